@@ -1,0 +1,129 @@
+import {
+  type Atom,
+  type Division,
+  type Formula,
+  type Operation,
+  type Quantified,
+  type Term,
+  relationHolds,
+} from './formula.js';
+import { balancedMod, ceilDiv, div, floorDiv, mod } from './integer.js';
+import type { Variable } from './linear.js';
+import * as Q from './rational.js';
+
+export type Value = Q.Rational | boolean;
+
+/** A variable that a model leaves out is 0, or false. */
+export type Model = ReadonlyMap<Variable, Value>;
+
+export const DIVISIONS: Readonly<Record<Division['kind'], (a: bigint, divisor: bigint) => bigint>> = {
+  div,
+  mod,
+  bmod: balancedMod,
+  floor: floorDiv,
+  ceil: ceilDiv,
+};
+
+/** The meaning of terms and formulas at one point. Products are true products here. */
+export class Evaluator {
+  private readonly values = new Map<Operation, Q.Rational>();
+  private readonly truths = new Map<Formula, boolean>();
+
+  /** A quantifier cannot be evaluated, only decided, so the caller supplies that. */
+  constructor(
+    private readonly model: Model,
+    private readonly decideQuantified?: (formula: Quantified) => boolean,
+  ) {}
+
+  value(term: Term): Q.Rational {
+    let total = Q.rational(term.constant);
+    for (const [atom, coefficient] of term.terms) {
+      total = Q.add(total, Q.multiply(Q.rational(coefficient), this.atom(atom)));
+    }
+    return total;
+  }
+
+  holds(formula: Formula): boolean {
+    const truth = this.truths.get(formula) ?? this.truth(formula);
+    this.truths.set(formula, truth);
+    return truth;
+  }
+
+  private atom(atom: Atom): Q.Rational {
+    if (typeof atom === 'string') {
+      const value = this.model.get(atom);
+      return typeof value === 'object' ? value : Q.ZERO;
+    }
+    const value = this.values.get(atom) ?? this.operation(atom);
+    this.values.set(atom, value);
+    return value;
+  }
+
+  private operation(operation: Operation): Q.Rational {
+    const larger = (a: Q.Rational, b: Q.Rational): Q.Rational => (Q.compare(a, b) >= 0 ? a : b);
+    const smaller = (a: Q.Rational, b: Q.Rational): Q.Rational => (Q.compare(a, b) <= 0 ? a : b);
+    switch (operation.kind) {
+      case 'abs': {
+        const value = this.value(operation.argument);
+        return larger(value, Q.negate(value));
+      }
+      case 'min':
+      case 'max':
+        return operation.operands
+          .map((term) => this.value(term))
+          .reduce(operation.kind === 'min' ? smaller : larger);
+      case 'monus':
+        return larger(Q.subtract(this.value(operation.left), this.value(operation.right)), Q.ZERO);
+      case 'if':
+        return this.value(this.holds(operation.condition) ? operation.consequent : operation.alternative);
+      case 'product':
+        return operation.factors.map((factor) => this.atom(factor)).reduce(Q.multiply);
+      default: {
+        const { numerator, denominator } = this.value(operation.argument);
+        return Q.rational(DIVISIONS[operation.kind](numerator, operation.divisor * denominator));
+      }
+    }
+  }
+
+  private truth(formula: Formula): boolean {
+    switch (formula.kind) {
+      case 'constant':
+        return formula.value;
+      case 'proposition':
+        return this.model.get(formula.name) === true;
+      case 'comparison':
+        return relationHolds(
+          formula.relation,
+          Q.compare(this.value(formula.left), this.value(formula.right)),
+        );
+      case 'divides': {
+        const value = this.value(formula.term);
+        return Q.isInteger(value) && value.numerator % formula.divisor === 0n;
+      }
+      case 'distinct':
+        return new Set(formula.terms.map((term) => Q.toText(this.value(term)))).size === formula.terms.length;
+      case 'not':
+        return !this.holds(formula.operand);
+      case 'and':
+        return formula.operands.every((operand) => this.holds(operand));
+      case 'or':
+        return formula.operands.some((operand) => this.holds(operand));
+      case 'implies':
+        return !this.holds(formula.left) || this.holds(formula.right);
+      case 'iff':
+        return this.holds(formula.left) === this.holds(formula.right);
+      case 'exists':
+      case 'forall':
+        if (!this.decideQuantified) throw new Error('A quantified formula needs the solver');
+        return this.decideQuantified(formula);
+    }
+  }
+}
+
+export function valueAt(term: Term, model: Model): Q.Rational {
+  return new Evaluator(model).value(term);
+}
+
+export function holdsAt(formula: Formula, model: Model): boolean {
+  return new Evaluator(model).holds(formula);
+}

@@ -1,0 +1,79 @@
+/** What each operation means in linear terms: a quotient with bounds, or a choice between terms. */
+import { type Division, type Formula, type Operation, type Term, and, comparison, not } from './formula.js';
+import { abs, sign } from './integer.js';
+import { constant, minus, scale, shift } from './linear.js';
+
+/** `q = ⌊dividend / divisor⌋` with a positive divisor, and the operation's value in terms of q. */
+export interface Quotient {
+  readonly dividend: Term;
+  readonly divisor: bigint;
+  readonly value: (q: Term) => Term;
+}
+
+/** `x div 4`, `x mod 4` and `floor(x/4)` have the same dividend and divisor, so they can share their q. */
+export function quotientOf({ kind, argument, divisor: m }: Division): Quotient {
+  const divisor = abs(m);
+  const remainder = (q: Term): Term => minus(argument, scale(q, divisor));
+  switch (kind) {
+    case 'div':
+    case 'floor':
+      return { dividend: argument, divisor, value: (q) => scale(q, sign(m)) };
+    case 'mod':
+      return { dividend: argument, divisor, value: remainder };
+    case 'ceil':
+      return { dividend: shift(argument, divisor - 1n), divisor, value: (q) => q };
+    case 'bmod':
+      // The residue lies in [−m/2, m/2) for m > 0, and in (m/2, −m/2] for m < 0.
+      return { dividend: shift(argument, (m > 0n ? divisor : divisor - 1n) / 2n), divisor, value: remainder };
+  }
+}
+
+export type Choice = Exclude<Operation, Division | { kind: 'product' }>;
+
+export interface Branch {
+  readonly condition: Formula;
+  readonly value: Term;
+}
+
+export function isDivision(operation: Operation): operation is Division {
+  return 'divisor' in operation;
+}
+
+export function isChoice(operation: Operation): operation is Choice {
+  return !isDivision(operation) && operation.kind !== 'product';
+}
+
+/** At every point exactly one branch's condition holds. */
+export function branchesOf(choice: Choice): Branch[] {
+  const zero = constant(0n);
+  switch (choice.kind) {
+    case 'abs':
+      return [
+        { condition: comparison(choice.argument, '>=', zero), value: choice.argument },
+        { condition: comparison(choice.argument, '<', zero), value: scale(choice.argument, -1n) },
+      ];
+    case 'monus':
+      return [
+        { condition: comparison(choice.left, '>=', choice.right), value: minus(choice.left, choice.right) },
+        { condition: comparison(choice.left, '<', choice.right), value: zero },
+      ];
+    case 'if':
+      return [
+        { condition: choice.condition, value: choice.consequent },
+        { condition: not(choice.condition), value: choice.alternative },
+      ];
+    case 'min':
+    case 'max': {
+      // A tie goes to the earlier operand.
+      const [strict, weak] = choice.kind === 'min' ? (['<', '<='] as const) : (['>', '>='] as const);
+      return choice.operands.map((value, i) => ({
+        value,
+        condition: and(
+          choice.operands.flatMap((other, j) =>
+            i === j ? [] : [comparison(value, j < i ? strict : weak, other)],
+          ),
+        ),
+      }));
+    }
+  }
+}

@@ -1,0 +1,91 @@
+import type { Atom, Formula, Operation, Term } from './formula.js';
+import type { Variable } from './linear.js';
+
+export type Node = Formula | Operation;
+
+/** The terms directly inside a node. */
+export function termsOf(node: Node): readonly Term[] {
+  switch (node.kind) {
+    case 'comparison':
+    case 'monus':
+      return [node.left, node.right];
+    case 'divides':
+      return [node.term];
+    case 'distinct':
+      return node.terms;
+    case 'min':
+    case 'max':
+      return node.operands;
+    case 'if':
+      return [node.consequent, node.alternative];
+    default:
+      return 'argument' in node ? [node.argument] : [];
+  }
+}
+
+/** The formulas directly inside a node. */
+export function subformulasOf(node: Node): readonly Formula[] {
+  switch (node.kind) {
+    case 'not':
+      return [node.operand];
+    case 'and':
+    case 'or':
+      return node.operands;
+    case 'implies':
+    case 'iff':
+      return [node.left, node.right];
+    case 'exists':
+    case 'forall':
+      return [node.body];
+    case 'if':
+      return [node.condition];
+    default:
+      return [];
+  }
+}
+
+/** The formulas, operations and number variables directly inside a node, in written order. */
+export function childrenOf(node: Node): readonly (Formula | Atom)[] {
+  if (node.kind === 'product') return node.factors;
+  const children: (Formula | Atom)[] = [...subformulasOf(node)];
+  for (const term of termsOf(node)) for (const atom of term.terms.keys()) children.push(atom);
+  return children;
+}
+
+/** Every node under the roots, once, children before their parents. */
+export function nodesOf(roots: Iterable<Node>): Set<Node> {
+  const seen = new Set<Node>();
+  const visit = (node: Node | Variable): void => {
+    if (typeof node === 'string' || seen.has(node)) return;
+    childrenOf(node).forEach(visit);
+    seen.add(node);
+  };
+  for (const root of roots) visit(root);
+  return seen;
+}
+
+export type Sort = 'number' | 'proposition';
+
+/** The free variables, in the order of their first appearance. */
+export function freeVariables(roots: Iterable<Node | Variable>): Map<Variable, Sort> {
+  const underBinder = new Map<Node, Map<Variable, Sort>>();
+  const collect = (nodes: Iterable<Node | Variable>): Map<Variable, Sort> => {
+    const found = new Map<Variable, Sort>();
+    const seen = new Set<Node>();
+    const visit = (node: Node | Variable): void => {
+      if (typeof node === 'string') found.set(node, 'number');
+      else if (node.kind === 'proposition') found.set(node.name, 'proposition');
+      else if (!seen.has(node)) {
+        seen.add(node);
+        if (node.kind !== 'exists' && node.kind !== 'forall') return childrenOf(node).forEach(visit);
+        const inner = underBinder.get(node) ?? collect([node.body]);
+        for (const bound of node.variables) inner.delete(bound);
+        underBinder.set(node, inner);
+        inner.forEach((sort, name) => found.set(name, sort));
+      }
+    };
+    for (const node of nodes) visit(node);
+    return found;
+  };
+  return collect(roots);
+}

@@ -1,0 +1,69 @@
+import type { Bundle } from '../render/bundle.js';
+
+/** What a session needs from its surroundings. The core has no clock and no files of its own. */
+export interface Host {
+  /** Milliseconds on any steady clock. */
+  readonly now: () => number;
+  readonly interrupted?: () => boolean;
+  /** Receives each output as soon as its command ends. */
+  readonly emit?: (output: Output) => void | Promise<void>;
+  /** Called a few times a second once a command has run for a second. */
+  readonly progress?: (progress: Progress) => void;
+  /** The decoded text. Throws an `Error` whose message a user can act on. Without it, `load` is refused. */
+  readonly readFile?: (path: string) => string;
+  /** Writes the whole file or none of it. Without it, `export` to a file is refused. */
+  readonly writeFile?: (path: string, text: string) => void;
+  /** An SVG as a base64 PNG. Without it, plots have no PNG. */
+  readonly rasterize?: (svg: string) => Promise<string>;
+}
+
+export interface Progress {
+  readonly command: string;
+  readonly seconds: number;
+  readonly operations: number;
+}
+
+export interface Cell {
+  readonly code: string;
+  /** With an id, a cell that runs again replaces what it did before. */
+  readonly id?: string;
+  /** Ids of cells that the user has deleted. */
+  readonly deleted?: readonly string[];
+  /** `smtlib` reads the code as SMT-LIB 2 without the `%%smtlib` line. */
+  readonly language?: 'omega' | 'smtlib';
+}
+
+export type Json =
+  string | number | boolean | null | readonly Json[] | { readonly [key: string]: Json | undefined };
+
+/** The result JSON of a command. */
+export interface Result {
+  readonly command: string;
+  readonly [field: string]: Json | undefined;
+}
+
+/** Rendering is on demand, so that a caller who wants only the result does not pay for it. */
+export interface Output {
+  /**
+   * `answer`: a command's output, shown and reported. `quiet`: a command with nothing to show here, only
+   * reported. `echo`: shown without being asked for, such as the system after new constraints; not reported.
+   */
+  readonly role: 'answer' | 'quiet' | 'echo';
+  readonly result: Result;
+  /** For a terminal. For an SMT-LIB command it is what an SMT solver prints. */
+  readonly text: () => string;
+  readonly bundle: () => Promise<Bundle>;
+}
+
+export interface Failure {
+  /** A short heading such as `Syntax error`, or `Interrupted`. */
+  readonly name: string;
+  readonly message: string;
+  /** From 1, within the cell; columns count code points. */
+  readonly line: number;
+  readonly column: number;
+  /** The command that failed, if the statement was one. */
+  readonly command?: string;
+  /** The source line, the underlined span and the advice, without a heading and without terminal escapes. */
+  readonly excerpt: readonly string[];
+}
