@@ -119,3 +119,15 @@ export function conjuncts<X>(formula: Formula<X>): Formula<X>[] {
   visit(formula);
   return [...seen].filter((part) => part.kind !== 'and');
 }
+
+export function iff<X>(left: Formula<X>, right: Formula<X>): Formula<X> {
+  return { kind: 'iff', left, right };
+}
+
+export function ifThenElse<X>(
+  condition: Formula<X>,
+  consequent: Formula<X>,
+  alternative: Formula<X>,
+): Formula<X> {
+  return or([and([condition, consequent]), and([not(condition), alternative])]);
+}

@@ -1,0 +1,193 @@
+import { type Piece, matchAt, readLatex, readSubscript } from './latex.js';
+import { Layout } from './layout.js';
+import { MAX_DIGITS, tooLarge } from './limits.js';
+import { KEYWORDS, NAME_PATTERN, canonicalName, unquote } from './names.js';
+import { InputError, type Span, SyntaxFault, quote } from './source.js';
+import { MISSPELLINGS, SYMBOLS } from './symbols.js';
+import type { Token } from './token.js';
+
+const INVISIBLE = /[\u00ad\u200b-\u200f\u2060-\u2062\ufeff]/g;
+const NUMBER = /(?:\d+(?:_\d+)*(?:\.\d+(?:_\d+)*)?|\.\d+)/y;
+const EXPONENT = /([eE])([+-]?)(\d+)/y;
+const REST_OF_LINE = /[^\n\r\u0085\u2028\u2029]*/y;
+const STRING = /["“„]([^"”“\n\r]*)["”“]/y;
+const BACKQUOTED = /`([^`\n\r]*)`/y;
+const SUPERSCRIPT = /[⁰¹²³⁴-⁹]+/y;
+const MACRO = /\\[A-Za-z]*/y;
+
+/** The tokens of a cell. The last is an `end`; a `fault` stands before it if the text cannot be read. */
+export function tokenize(text: string): Token[] {
+  const hidden = Array.from(text.matchAll(INVISIBLE), (match, earlier) => match.index - earlier);
+  const tokens = new Lexer(hidden.length > 0 ? text.replace(INVISIBLE, '') : text).run();
+  if (hidden.length === 0) return tokens;
+  // Zero-width characters are dropped even inside a number, but errors must point into the original text.
+  let passed = 0;
+  const original = (offset: number): number => {
+    while (passed > 0 && hidden[passed - 1]! > offset) passed -= 1;
+    while (passed < hidden.length && hidden[passed]! <= offset) passed += 1;
+    return offset + passed;
+  };
+  return tokens.map((token) => ({ ...token, start: original(token.start), end: original(token.end) }));
+}
+
+class Lexer {
+  private offset = 0;
+  private readonly layout = new Layout();
+  private inDollars = false;
+  private environments = 0;
+
+  constructor(private readonly text: string) {}
+
+  run(): Token[] {
+    try {
+      while (this.offset < this.text.length) this.step();
+    } catch (fault) {
+      if (!(fault instanceof InputError)) throw fault;
+      this.layout.add({ kind: 'fault', text: '', ...fault.span, fault });
+    }
+    return this.layout.finish(this.text.length);
+  }
+
+  private get inLatex(): boolean {
+    return this.inDollars || this.environments > 0;
+  }
+
+  private step(): void {
+    const character = this.text[this.offset]!;
+    if (character === ' ') this.offset += 1;
+    else if (character >= '0' && character <= '9') this.number();
+    else if ('\n\r\u0085\u2028\u2029'.includes(character)) this.layout.newline(this.take(1));
+    else if (!this.name() && !this.special(character)) this.symbol();
+  }
+
+  private take(length: number): Span {
+    this.offset += length;
+    return { start: this.offset - length, end: this.offset };
+  }
+
+  private emit(kind: Token['kind'], text: string, length: number): void {
+    this.layout.add({ kind, text, start: this.offset, end: this.offset + length });
+    this.offset += length;
+  }
+
+  private number(): void {
+    const start = this.offset;
+    const written = matchAt(NUMBER, this.text, start)![0];
+    const digits = written.includes('_') ? written.replaceAll('_', '') : written;
+    const end = start + written.length;
+    if (digits.length > MAX_DIGITS) throw tooLarge({ start, end });
+    const exponent = matchAt(EXPONENT, this.text, end);
+    if (exponent) {
+      const [whole, e, sign, power] = exponent;
+      const scientific = `${digits === '1' ? '' : `${written}*`}10^${sign === '-' ? '-' : ''}${power}`;
+      const product = sign ? `${written}*${e} ${sign} ${power}` : `${written}*${whole}`;
+      throw new SyntaxFault(
+        `${quote(written + whole)} could be a power of ten, or hold a variable.`,
+        { start, end: end + whole.length },
+        `Write ${quote(scientific)} or ${quote(product)}.`,
+      );
+    }
+    if (this.text[end] === '_' || matchAt(/\.\d/y, this.text, end)) {
+      throw new SyntaxFault('This is not a number.', { start, end: end + 2 }, 'Write `1_000_000` or `0.75`.');
+    }
+    this.emit('number', digits, written.length);
+  }
+
+  private name(): boolean {
+    const head = matchAt(NAME_PATTERN, this.text, this.offset)?.[0];
+    if (head === undefined) return false;
+    const next = this.text[this.offset + head.length];
+    // In `x_{1}` the underscore belongs to the subscript.
+    const stem = head.endsWith('_') && (next === '{' || next === '\\') ? head.slice(0, -1) : head;
+    this.word(stem || head, (stem || head).length);
+    return true;
+  }
+
+  private word(stem: string, stemLength: number): void {
+    const start = this.offset;
+    this.offset += stemLength;
+    let spelling = stem;
+    if (this.text[this.offset] === '_' || this.text[this.offset] === "'") {
+      const subscript = readSubscript(this.text, this.offset);
+      spelling = stem.replace(/'*$/, (primes) => subscript.text + primes);
+      this.offset += subscript.length;
+      if (this.text[this.offset] === '_') {
+        throw new SyntaxFault('A subscript holds only letters and digits.', { start, end: this.offset + 1 });
+      }
+    }
+    const lower = spelling.toLowerCase();
+    const end = this.offset;
+    const text = canonicalName(spelling);
+    if (KEYWORDS.has(lower)) this.layout.add({ kind: 'symbol', text: lower, start, end });
+    else if (text === spelling) this.layout.add({ kind: 'name', text, start, end });
+    else this.layout.add({ kind: 'name', text, start, end, spelling });
+  }
+
+  /** Everything that is neither a word nor an operator. */
+  private special(character: string): boolean {
+    const match = (pattern: RegExp): RegExpExecArray | null => matchAt(pattern, this.text, this.offset);
+    if ('+-=<>(),'.includes(character)) return false;
+    if (character === '#' || (character === '%' && this.inLatex))
+      this.offset += match(REST_OF_LINE)![0].length;
+    else if (/\s/.test(character) || (character === '~' && this.inLatex)) this.offset += 1;
+    else if (character === ';') this.layout.separator(this.take(1));
+    else if (character === '$') {
+      this.inDollars = !this.inDollars;
+      this.layout.edge(this.take(this.text[this.offset + 1] === '$' ? 2 : 1));
+    } else if (character === '&' && (this.inLatex || match(/&\s*(?:[=<>≤≥]|\\[lgn]e)/y))) {
+      this.layout.gap(this.take(1));
+    } else if (character === '.' && this.text[this.offset - 1] !== '.' && match(NUMBER)) this.number();
+    else if (match(SUPERSCRIPT)) {
+      const digits = match(SUPERSCRIPT)![0];
+      this.emit('symbol', '^', 0);
+      this.emit('number', digits.normalize('NFKC'), digits.length);
+    } else if ('"“„`'.includes(character)) this.quoted(character === '`');
+    else if (character === '\\') {
+      const piece = readLatex(this.text, this.offset);
+      if (piece) this.latex(piece);
+      return piece !== undefined;
+    } else return false;
+    return true;
+  }
+
+  private quoted(isName: boolean): void {
+    const match = matchAt(isName ? BACKQUOTED : STRING, this.text, this.offset);
+    if (!match) throw new SyntaxFault('This quotation mark is not closed on its line.', this.take(1));
+    const span = this.take(match[0].length);
+    if (isName) this.layout.add({ kind: 'name', text: unquote(match[1]!), ...span, quoted: true });
+    else this.layout.add({ kind: 'string', text: match[1]!, ...span });
+  }
+
+  private latex({ kind, text, length }: Piece): void {
+    if (kind === 'word') return this.word(text, length);
+    if (kind === 'symbol') return this.emit('symbol', text, length);
+    const span = this.take(length);
+    if (kind === 'gap') this.layout.gap(span);
+    if (kind === 'row' || text === 'end') this.layout.rowEnd(span);
+    if (kind === 'open' || kind === 'close') {
+      this.environments = Math.max(0, this.environments + (kind === 'open' ? 1 : -1));
+      this.layout.edge(span);
+    }
+  }
+
+  private symbol(): void {
+    const { text, offset } = this;
+    const macro = text[offset] === '\\' ? matchAt(MACRO, text, offset)![0] : undefined;
+    for (let length = macro?.length ?? 3; length >= (macro?.length ?? 1); length--) {
+      const spelling = text.slice(offset, offset + length);
+      const plain = SYMBOLS.get(spelling);
+      if (plain !== undefined) return this.emit('symbol', plain, spelling.length);
+      const refusal = MISSPELLINGS.get(spelling);
+      if (refusal) throw new SyntaxFault(refusal[0], this.take(spelling.length), refusal[1]);
+    }
+    if (macro)
+      throw new SyntaxFault(
+        `The LaTeX command ${quote(macro)} has no meaning here.`,
+        this.take(macro.length),
+      );
+    const character = String.fromCodePoint(text.codePointAt(offset)!);
+    const code = `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
+    const shown = /\p{C}/u.test(character) ? code : `${quote(character)} (${code})`;
+    throw new SyntaxFault(`The character ${shown} has no meaning here.`, this.take(character.length));
+  }
+}

@@ -1,0 +1,40 @@
+import { InputError, type Span } from './source.js';
+
+export const MAX_TEXT_LENGTH = 16 * 1024 * 1024;
+export const MAX_NESTING = 5000;
+export const MAX_DIGITS = 100_000;
+/** For a product of sums, once it is multiplied out. */
+export const MAX_PRODUCT_TERMS = 10_000;
+export const MAX_DEGREE = 100;
+
+export function checkLength(text: string): void {
+  if (text.length > MAX_TEXT_LENGTH) {
+    throw new InputError(
+      'This text is longer than the limit of 16 MB.',
+      { start: 0, end: 1 },
+      'Split it up.',
+    );
+  }
+}
+
+export function tooDeep(span: Span): InputError {
+  return new InputError(
+    'This is nested deeper than the limit of 5,000 levels.',
+    span,
+    'Give inner parts names of their own.',
+  );
+}
+
+export function tooLarge(span: Span): InputError {
+  return new InputError('This number has more digits than the limit of 100,000.', span);
+}
+
+const SMALL_ABOVE = 1n << 4096n;
+const SMALL_BELOW = -SMALL_ABOVE;
+let firstTooLarge: bigint | undefined;
+
+export function checkSize(value: bigint, span: Span): void {
+  if (value < SMALL_ABOVE && value > SMALL_BELOW) return;
+  firstTooLarge ??= 10n ** BigInt(MAX_DIGITS);
+  if (value >= firstTooLarge || -value >= firstTooLarge) throw tooLarge(span);
+}

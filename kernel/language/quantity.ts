@@ -1,0 +1,130 @@
+/** Arithmetic on terms with a denominator, within the stated limits. Both input languages are built on it. */
+import { DIVISIONS } from '../algebra/evaluate.js';
+import type { Division, Operation, Term } from '../algebra/formula.js';
+import type { Identities } from '../algebra/identity.js';
+import { abs, gcd, lcm, sign } from '../algebra/integer.js';
+import { combine, constant, divideExactly, isConstant, monomial, scale } from '../algebra/linear.js';
+import { multiplyOut } from '../algebra/product.js';
+import { type Rational, rational } from '../algebra/rational.js';
+import { factorsOf } from '../algebra/rewrite.js';
+import { commonFactor } from '../algebra/row.js';
+import { MAX_DEGREE, MAX_DIGITS, MAX_PRODUCT_TERMS, checkSize, tooLarge } from './limits.js';
+import { InputError, type Span } from './source.js';
+
+/** `term / denominator` in lowest terms, with a positive denominator. */
+export interface Quantity {
+  readonly term: Term;
+  readonly denominator: bigint;
+}
+
+export function whole(term: Term): Quantity {
+  return { term, denominator: 1n };
+}
+
+export function fraction(term: Term, denominator: bigint): Quantity {
+  if (denominator === 1n) return whole(term);
+  const zero = isConstant(term) && term.constant === 0n;
+  const common = (zero ? abs(denominator) : gcd(commonFactor(term), denominator)) * sign(denominator);
+  return { term: divideExactly(term, common), denominator: denominator / common };
+}
+
+export function valueOf({ term, denominator }: Quantity): Rational | undefined {
+  return isConstant(term) ? rational(term.constant, denominator) : undefined;
+}
+
+/** The numerators over the least common denominator. */
+export function overCommon(
+  quantities: readonly Quantity[],
+  span: Span,
+): { terms: Term[]; denominator: bigint } {
+  let denominator = 1n;
+  for (const quantity of quantities) {
+    if (quantity.denominator !== 1n) checkSize((denominator = lcm(denominator, quantity.denominator)), span);
+  }
+  return {
+    terms: quantities.map((quantity) => scale(quantity.term, denominator / quantity.denominator)),
+    denominator,
+  };
+}
+
+export function sum(operands: readonly Quantity[], signs: readonly bigint[], span: Span): Quantity {
+  const { terms, denominator } = overCommon(operands, span);
+  return fraction(combine(terms.map((term, index) => [signs[index]!, term] as const)), denominator);
+}
+
+function degree(term: Term): number {
+  let highest = 0;
+  for (const atom of term.terms.keys()) highest = Math.max(highest, factorsOf(atom).length);
+  return highest;
+}
+
+export function times(a: Quantity, b: Quantity, identities: Identities, span: Span): Quantity {
+  const pairs = a.term.terms.size * b.term.terms.size;
+  if (pairs > MAX_PRODUCT_TERMS || (pairs > 0 && degree(a.term) + degree(b.term) > MAX_DEGREE)) {
+    throw new InputError(
+      'Multiplied out, this product is beyond the limit of 10,000 terms and degree 100.',
+      span,
+    );
+  }
+  const term = multiplyOut(a.term, b.term, identities);
+  const denominator = a.denominator * b.denominator;
+  for (const value of term.terms.values()) checkSize(value, span);
+  checkSize(term.constant, span);
+  checkSize(denominator, span);
+  return fraction(term, denominator);
+}
+
+export function reciprocal(divisor: Quantity, span: Span): Quantity {
+  const value = nonZeroConstant(divisor, span);
+  return fraction(constant(value.denominator), value.numerator);
+}
+
+export function power(base: Quantity, exponent: bigint, identities: Identities, span: Span): Quantity {
+  if (exponent < 0n) return power(reciprocal(base, span), -exponent, identities, span);
+  const value = valueOf(base);
+  if (value) {
+    const [numerator, denominator] = [value.numerator, value.denominator].map((n) =>
+      integerPower(n, exponent, span),
+    );
+    return { term: constant(numerator!), denominator: denominator! };
+  }
+  let result = whole(constant(1n));
+  for (let i = 0n; i < exponent; i++) result = times(result, base, identities, span);
+  return result;
+}
+
+function integerPower(base: bigint, exponent: bigint, span: Span): bigint {
+  if (abs(base) <= 1n) return base ** (exponent > 2n ? 2n - (exponent % 2n) : exponent);
+  // A low estimate of the size comes first, so that 9^9^9 is never computed.
+  const bits = BigInt(abs(base).toString(2).length - 1) * exponent;
+  if (bits > BigInt(MAX_DIGITS) * 4n) throw tooLarge(span);
+  const result = base ** exponent;
+  checkSize(result, span);
+  return result;
+}
+
+function nonZeroConstant(divisor: Quantity, span: Span): Rational {
+  const value = valueOf(divisor);
+  if (!value)
+    throw new InputError('A divisor must be a constant: dividing by a variable is not linear.', span);
+  if (value.numerator === 0n) throw new InputError('This divides by zero.', span);
+  return value;
+}
+
+export function integerDivisor(divisor: Quantity, span: Span): bigint {
+  const value = nonZeroConstant(divisor, span);
+  if (value.denominator !== 1n) throw new InputError('This divisor must be a whole number.', span);
+  return value.numerator;
+}
+
+export function applied(operation: Operation, identities: Identities): Term {
+  return monomial(identities.intern(operation));
+}
+
+/** A division of a constant is done at once, so that it can serve as a divisor or an exponent. */
+export function divided(division: Division, identities: Identities): Term {
+  const { kind, argument, divisor } = division;
+  return isConstant(argument)
+    ? constant(DIVISIONS[kind](argument.constant, divisor))
+    : applied(division, identities);
+}

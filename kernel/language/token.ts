@@ -1,0 +1,42 @@
+import type { InputError, Span } from './source.js';
+
+export interface Token extends Span {
+  /**
+   * A `symbol` is an operator, a bracket or a keyword, in its plain spelling. A `break` ends a statement.
+   * A `fault` is text that cannot be read; it is reported when the parser reaches it.
+   */
+  readonly kind: 'number' | 'name' | 'string' | 'symbol' | 'break' | 'end' | 'fault';
+  readonly text: string;
+  /** For a name that was not typed in its canonical form. */
+  readonly spelling?: string;
+  /** A name in backquotes is never a command or a function. */
+  readonly quoted?: boolean;
+  readonly fault?: InputError;
+}
+
+export const RELATIONS: ReadonlySet<string> = new Set(['=', '!=', '<=', '<', '>=', '>']);
+
+/** Each opening bracket and its closing one. */
+export const BRACKETS: ReadonlyMap<string, string> = new Map([
+  ['(', ')'],
+  ['{', '}'],
+  ['⌊', '⌋'],
+  ['⌈', '⌉'],
+  ['\\lvert', '\\rvert'],
+]);
+
+export const CLOSERS: ReadonlySet<string> = new Set(BRACKETS.values());
+
+export function isSymbol(token: Token | undefined, text: string): boolean {
+  return token?.kind === 'symbol' && token.text === text;
+}
+
+export function endsOperand({ kind, text }: Token): boolean {
+  return kind === 'symbol' ? CLOSERS.has(text) || text === 'true' || text === 'false' : kind !== 'break';
+}
+
+export function startsFactor({ kind, text }: Token): boolean {
+  return (
+    kind === 'name' || kind === 'number' || (kind === 'symbol' && (BRACKETS.has(text) || text === '\\frac'))
+  );
+}
