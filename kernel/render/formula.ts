@@ -1,0 +1,217 @@
+/** Writes terms and formulas, with no `1x`, no `+ -3` and no needless brackets. */
+import type { Atom, Comparison, Formula, Operation, Term } from '../algebra/formula.js';
+import { abs } from '../algebra/integer.js';
+import { isConstant } from '../algebra/linear.js';
+import { mirror } from '../algebra/row.js';
+import { type Notation, SOURCE } from './notation.js';
+
+/** How tightly each kind of formula binds. An `and` inside an `or` gets brackets too, as a courtesy. */
+const LEVELS: Partial<Record<Formula['kind'], number>> = {
+  exists: 0,
+  forall: 0,
+  iff: 1,
+  implies: 1,
+  or: 2,
+  and: 2,
+};
+const ATOMIC = 3;
+
+function partCount(term: Term): number {
+  return term.terms.size + (term.constant === 0n && term.terms.size > 0 ? 0 : 1);
+}
+
+function isInfix(atom: Atom): boolean {
+  return typeof atom !== 'string' && (atom.kind === 'div' || atom.kind === 'mod' || atom.kind === 'bmod');
+}
+
+function sameTerm(a: Term, b: Term): boolean {
+  return (
+    a.constant === b.constant &&
+    a.terms.size === b.terms.size &&
+    [...a.terms].every(([x, k]) => b.terms.get(x) === k)
+  );
+}
+
+/** `x >= 0 and x <= 5` as the chain `0 <= x <= 5`: its first link, if the two make one. */
+export function chainStart(a: Formula, b: Formula | undefined): Comparison | undefined {
+  if (a.kind !== 'comparison' || b?.kind !== 'comparison' || !b.relation.startsWith('<')) return undefined;
+  const rising = a.relation.startsWith('>') ? mirror(a) : a;
+  return rising.relation.startsWith('<') && !isConstant(b.left) && sameTerm(rising.right, b.left)
+    ? rising
+    : undefined;
+}
+
+export class Printer {
+  private room: number;
+
+  constructor(private readonly notation: Notation) {
+    this.room = notation.room;
+  }
+
+  /** Whether something was left out. */
+  get overflowed(): boolean {
+    return this.room < 0;
+  }
+
+  integer(value: bigint): string {
+    return (value < 0n ? this.notation.sign('negative') : '') + this.notation.digits(abs(value));
+  }
+
+  term(term: Term): string {
+    const { sign, digits, juxtapose } = this.notation;
+    const alone = partCount(term) === 1;
+    let text = '';
+    const append = (coefficient: bigint, magnitude: string): void => {
+      text +=
+        (text ? sign(coefficient < 0n ? '-' : '+') : coefficient < 0n ? sign('negative') : '') + magnitude;
+    };
+    for (const [atom, coefficient] of term.terms) {
+      if (--this.room < 0) {
+        append(1n, sign('...'));
+        break;
+      }
+      const factor = this.atom(atom, alone && coefficient === 1n);
+      append(coefficient, abs(coefficient) === 1n ? factor : juxtapose(digits(abs(coefficient)), factor));
+    }
+    if (term.constant !== 0n || !text) append(term.constant, digits(abs(term.constant)));
+    return text;
+  }
+
+  /** In brackets, unless it is a variable or a natural number. */
+  operand(term: Term): string {
+    const [first] = term.terms;
+    const simple =
+      partCount(term) === 1 && (first ? first[1] === 1n && !isInfix(first[0]) : term.constant >= 0n);
+    return simple ? this.term(term) : `(${this.term(term)})`;
+  }
+
+  quotient(term: Term, denominator: bigint): string {
+    if (denominator === 1n) return this.term(term);
+    return this.notation.fraction(this.term(term), this.notation.digits(denominator), partCount(term) > 1);
+  }
+
+  /** `least` is the loosest level that may stand here without brackets. */
+  formula(formula: Formula, least = 0): string {
+    if (--this.room < 0) return this.notation.sign('...');
+    const chain =
+      formula.kind === 'and' &&
+      formula.operands.length === 2 &&
+      chainStart(formula.operands[0]!, formula.operands[1]);
+    const text = this.bare(formula);
+    return !chain && (LEVELS[formula.kind] ?? ATOMIC) < least ? `(${text})` : text;
+  }
+
+  private bare(formula: Formula): string {
+    const { sign, name, word } = this.notation;
+    switch (formula.kind) {
+      case 'constant':
+        return word(`${formula.value}`);
+      case 'proposition':
+        return name(formula.name);
+      case 'comparison':
+        return this.term(formula.left) + sign(formula.relation) + this.term(formula.right);
+      case 'divides':
+        return this.integer(formula.divisor) + sign('|') + this.term(formula.term);
+      case 'distinct':
+        return this.call('distinct', formula.terms);
+      case 'not': {
+        const operand = this.formula(formula.operand);
+        return sign('not') + (formula.operand.kind === 'proposition' ? operand : `(${operand})`);
+      }
+      case 'and':
+      case 'or':
+        return this.junction(formula.kind, formula.operands);
+      case 'implies':
+      case 'iff':
+        return this.formula(formula.left, 2) + sign(formula.kind) + this.formula(formula.right, 2);
+      case 'exists':
+      case 'forall':
+        return (
+          sign(formula.kind) +
+          formula.variables.map(name).join(sign(',')) +
+          sign(':') +
+          this.formula(formula.body)
+        );
+    }
+  }
+
+  private junction(kind: 'and' | 'or', operands: readonly Formula[]): string {
+    const { sign, word } = this.notation;
+    const parts: string[] = [];
+    for (let i = 0; i < operands.length; i++) {
+      const link = kind === 'and' && chainStart(operands[i]!, operands[i + 1]);
+      if (link) parts.push(this.term(link.left) + sign(link.relation) + this.formula(operands[++i]!));
+      else parts.push(this.formula(operands[i]!, operands[i]!.kind === kind ? 2 : ATOMIC));
+      if (this.overflowed) break;
+    }
+    return parts.length > 0 ? parts.join(sign(kind)) : word(`${kind === 'and'}`);
+  }
+
+  private atom(atom: Atom, alone = false): string {
+    if (typeof atom === 'string') return this.notation.name(atom);
+    const text = this.operation(atom);
+    return atom.kind === 'if' || (isInfix(atom) && !alone) ? `(${text})` : text;
+  }
+
+  private operation(operation: Operation): string {
+    const { sign, word, fence } = this.notation;
+    switch (operation.kind) {
+      case 'abs':
+        return fence('abs', this.term(operation.argument));
+      case 'floor':
+      case 'ceil':
+        return fence(operation.kind, this.quotient(operation.argument, operation.divisor));
+      case 'min':
+      case 'max':
+        return this.call(operation.kind, operation.operands);
+      case 'monus':
+        return this.call('monus', [operation.left, operation.right]);
+      case 'if': {
+        const { condition, consequent, alternative } = operation;
+        const parts = [
+          word('if'),
+          this.formula(condition, 1),
+          word('then'),
+          this.term(consequent),
+          word('else'),
+          this.term(alternative),
+        ];
+        return parts.join(sign('space'));
+      }
+      case 'product':
+        return this.product(operation.factors);
+      default: {
+        const divisor = this.integer(operation.divisor);
+        return (
+          this.operand(operation.argument) +
+          sign(operation.kind) +
+          (operation.divisor < 0n ? `(${divisor})` : divisor)
+        );
+      }
+    }
+  }
+
+  private product(factors: readonly Atom[]): string {
+    const powers = new Map<Atom, number>();
+    for (const factor of factors) powers.set(factor, (powers.get(factor) ?? 0) + 1);
+    const written = Array.from(powers, ([factor, n]) =>
+      n > 1 ? this.notation.power(this.atom(factor), n) : this.atom(factor),
+    );
+    return written.join(this.notation.sign('*'));
+  }
+
+  private call(name: string, operands: readonly Term[]): string {
+    const parts: string[] = [];
+    for (const operand of operands) if (!this.overflowed) parts.push(this.term(operand));
+    return `${this.notation.word(name)}(${parts.join(this.notation.sign(','))})`;
+  }
+}
+
+/** The formula in the cell language, which reads back to the same meaning. */
+export function formulaText(formula: Formula): string {
+  return new Printer(SOURCE).formula(formula);
+}
+
+export function termText(term: Term, denominator = 1n): string {
+  return new Printer(SOURCE).quotient(term, denominator);
+}

@@ -1,0 +1,124 @@
+/** How the pieces of a formula are written in each format. The text format is the cell language itself. */
+import type { Variable } from '../algebra/linear.js';
+import { spell } from '../language/names.js';
+import { escapeHtml, latexText, printable } from './escape.js';
+import { htmlName, latexName } from './names.js';
+
+/** Text, HTML and LaTeX, with the spaces that belong around each. */
+const SIGNS = {
+  '=': [' = ', ' = ', ' = '],
+  '!=': [' != ', ' ≠ ', ' \\ne '],
+  '<=': [' <= ', ' ≤ ', ' \\le '],
+  '<': [' < ', ' &lt; ', ' < '],
+  '>=': [' >= ', ' ≥ ', ' \\ge '],
+  '>': [' > ', ' &gt; ', ' > '],
+  '+': [' + ', ' + ', ' + '],
+  '-': [' - ', ' − ', ' - '],
+  negative: ['-', '−', '-'],
+  '*': ['*', '·', ' \\cdot '],
+  div: [' div ', ' div ', ' \\operatorname{div} '],
+  mod: [' mod ', ' mod ', ' \\bmod '],
+  bmod: [' bmod ', ' môd ', ' \\mathbin{\\widehat{\\mathrm{mod}}} '],
+  '|': [' | ', ' ∣ ', ' \\mid '],
+  '∤': [' ∤ ', ' ∤ ', ' \\nmid '],
+  not: ['not ', '¬', '\\lnot '],
+  and: [' and ', ' ∧ ', ' \\;\\land\\; '],
+  or: [' or ', ' ∨ ', ' \\;\\lor\\; '],
+  implies: [' -> ', ' → ', ' \\;\\to\\; '],
+  iff: [' <-> ', ' ↔ ', ' \\;\\leftrightarrow\\; '],
+  exists: ['exists ', '∃', '\\exists '],
+  forall: ['forall ', '∀', '\\forall '],
+  ':': [': ', ': ', '\\colon\\; '],
+  ',': [', ', ', ', ',\\; '],
+  space: [' ', ' ', '\\ '],
+  '...': ['...', '…', '\\ldots'],
+  infinity: ['infinity', '∞', '\\infty'],
+  cursor: ['<--', '◀', '\\blacktriangleleft'],
+} as const;
+
+export type Sign = keyof typeof SIGNS;
+
+export interface Notation {
+  /** After this many parts of a formula, the rest is left out. */
+  readonly room: number;
+  readonly sign: (sign: Sign) => string;
+  readonly name: (name: Variable) => string;
+  /** A letter of a rule, such as β, which is not a variable of the problem. */
+  readonly letter: (name: string) => string;
+  readonly digits: (natural: bigint) => string;
+  /** An upright word, such as `min` or `if`. */
+  readonly word: (word: string) => string;
+  readonly juxtapose: (coefficient: string, factor: string) => string;
+  readonly power: (base: string, exponent: number) => string;
+  /** `compound` says that the numerator needs brackets if it is written on one line. */
+  readonly fraction: (numerator: string, denominator: string, compound: boolean) => string;
+  readonly fence: (kind: 'floor' | 'ceil' | 'abs', inside: string) => string;
+}
+
+/** A piece of mathematics that can be written in any notation. */
+export type Math = (notation: Notation) => string;
+
+const LONGEST_NUMBER = 48;
+
+function elided(natural: bigint, dots: string, note: (text: string) => string): string {
+  const digits = `${natural}`;
+  if (digits.length <= LONGEST_NUMBER) return digits;
+  return `${digits.slice(0, 12)}${dots}${digits.slice(-12)}${note(` (${digits.length} digits)`)}`;
+}
+
+function slash(numerator: string, denominator: string, compound: boolean): string {
+  return `${compound ? `(${numerator})` : numerator}/${denominator}`;
+}
+
+/** Complete, for the result JSON and for files. Only shared parts, written out, can reach its limit. */
+export const SOURCE: Notation = {
+  room: 2_000_000,
+  sign: (sign) => SIGNS[sign][0],
+  name: spell,
+  letter: (name) => name,
+  digits: (natural) => `${natural}`,
+  word: printable,
+  // `2e1` and `2_x` would not read back.
+  juxtapose: (coefficient, factor) =>
+    coefficient + (/^(?:[eE]\d|_|[a-z]+\()/.test(factor) ? '*' : '') + factor,
+  power: (base, exponent) => `${base}^${exponent}`,
+  fraction: slash,
+  fence: (kind, inside) => `${kind}(${inside})`,
+};
+
+export const TEXT: Notation = { ...SOURCE, room: 120 };
+
+const HTML_FENCES = { floor: '⌊⌋', ceil: '⌈⌉', abs: '||' } as const;
+
+export const HTML: Notation = {
+  room: 120,
+  sign: (sign) => SIGNS[sign][1],
+  name: htmlName,
+  letter: htmlName,
+  digits: (natural) => elided(natural, '…', (note) => note),
+  word: escapeHtml,
+  juxtapose: (coefficient, factor) =>
+    coefficient + (/^(?:[a-z]|<i>\p{L}{2})/u.test(factor) ? '\u2009' : '') + factor,
+  power: (base, exponent) => `${base}<sup>${exponent}</sup>`,
+  fraction: slash,
+  fence: (kind, inside) => HTML_FENCES[kind][0] + inside + HTML_FENCES[kind][1],
+};
+
+const LATEX_FENCES = {
+  floor: ['\\lfloor', '\\rfloor'],
+  ceil: ['\\lceil', '\\rceil'],
+  abs: ['|', '|'],
+} as const;
+
+export const LATEX: Notation = {
+  room: 120,
+  sign: (sign) => SIGNS[sign][2],
+  name: latexName,
+  letter: latexName,
+  digits: (natural) => elided(natural, '\\ldots ', latexText),
+  word: (word) => latexText(word),
+  juxtapose: (coefficient, factor) => coefficient + (/^\\(?:mathit|text)/.test(factor) ? '\\,' : '') + factor,
+  power: (base, exponent) => (base.endsWith("'") ? `(${base})^{${exponent}}` : `${base}^{${exponent}}`),
+  fraction: (numerator, denominator) => `\\frac{${numerator}}{${denominator}}`,
+  fence: (kind, inside) => `\\left${LATEX_FENCES[kind][0]} ${inside} \\right${LATEX_FENCES[kind][1]}`,
+};

@@ -1,0 +1,110 @@
+/** LaTeX that MathJax, KaTeX and pdflatex all accept: plain prose, `$…$` and `$$…$$`. */
+import {
+  type Block,
+  type Document,
+  type Inline,
+  type Line,
+  type TableCell,
+  type TreeNode,
+  isAligned,
+} from './document.js';
+import { latexText } from './escape.js';
+import { LATEX } from './notation.js';
+
+/** A display cannot break across pages, so long ones are set in pieces. */
+const ROWS_PER_DISPLAY = 30;
+
+export function toLatex(document: Document): string {
+  const parts = document.map(block).filter(Boolean);
+  // A blank line before a display would leave an empty line in print.
+  return parts
+    .map(
+      (part, i) =>
+        (i === 0 ? '' : part.startsWith('$$') || parts[i - 1]!.endsWith('$$') ? '\n' : '\n\n') + part,
+    )
+    .join('');
+}
+
+function inMath(inline: Inline): string {
+  if (typeof inline === 'function') return inline(LATEX);
+  if (typeof inline === 'string') return latexText(inline);
+  return 'code' in inline ? latexText(inline.code, '\\texttt') : latexText(inline.strong, '\\textbf');
+}
+
+/** A notebook shows text outside `$…$` as it is, so prose holds no commands and no escapes. */
+const PLAIN_PROSE = /([\p{Script=Latin}\d .,:;()!?'/-]+)/u;
+
+function sentence(line: Line): string {
+  const pieces = line.flatMap((inline) => {
+    if (typeof inline !== 'string') return [`$${inMath(inline)}$`];
+    return inline
+      .split(PLAIN_PROSE)
+      .map((part, index) => (index % 2 === 1 || part === '' ? part : `$${latexText(part)}$`));
+  });
+  // Two formulas in a row would make a `$$`.
+  return pieces.reduce(
+    (text, piece) =>
+      text.endsWith('$') && piece.startsWith('$') ? `${text.slice(0, -1)} ${piece.slice(1)}` : text + piece,
+    '',
+  );
+}
+
+function mathLine(line: Line): string {
+  return line.map((inline) => `{${inMath(inline)}}`).join('');
+}
+
+/** In `aligned`, columns come in pairs that touch: one flush right, one flush left. */
+function pair(cell: TableCell): string {
+  return isAligned(cell) ? `${cell.left(LATEX)} &${cell.right(LATEX)}` : `&${mathLine(cell)}`;
+}
+
+function displays(rows: readonly string[], wrap: (body: string, first: boolean) => string): string {
+  const pieces: string[] = [];
+  for (let start = 0; start < rows.length; start += ROWS_PER_DISPLAY) {
+    pieces.push(`$$${wrap(rows.slice(start, start + ROWS_PER_DISPLAY).join(' \\\\\n'), start === 0)}$$`);
+  }
+  return pieces.join('\n');
+}
+
+function aligned(rows: readonly (readonly TableCell[])[], header?: readonly Line[]): string {
+  // A heading over a relation is centred on it, by halves that take no room.
+  const heading = (title: Line, column: number): string =>
+    rows.some((row) => isAligned(row[column] ?? [])) ? `&\\llap{}${mathLine(title)}` : pair(title);
+  const top = header ? `${header.map(heading).join(' & ')} \\\\[2pt]\n` : '';
+  return displays(
+    rows.map((row) => row.map(pair).join(' & ')),
+    (body, first) => `\\begin{aligned}\n${first ? top : ''}${body}\n\\end{aligned}`,
+  );
+}
+
+function branch(node: TreeNode, depth: number): Line[][] {
+  const indent: Inline = () => '\\quad '.repeat(depth);
+  return [[[indent, ...node.line]], ...node.children.flatMap((child) => branch(child, depth + 1))];
+}
+
+function block(given: Block): string {
+  switch (given.kind) {
+    case 'paragraph':
+      return sentence(given.line);
+    case 'rows':
+      return aligned(given.rows, given.header);
+    case 'grid': {
+      const cells = (row: readonly Line[]): string => row.map(mathLine).join(' & ');
+      const top = `\\begin{array}{${'r'.repeat(given.header.length)}}\n${cells(given.header)} \\\\ \\hline\n`;
+      return displays(given.rows.map(cells), (body) => `${top}${body}\n\\end{array}`);
+    }
+    case 'glossary':
+      return given.entries.map(([term, meaning]) => sentence([...term, ': ', ...meaning])).join('\n\n');
+    case 'fold':
+      return given.screenOnly ? '' : sentence(given.summary);
+    case 'tree':
+      return aligned(given.nodes.flatMap((node) => branch(node, 0)));
+    case 'listing':
+      return aligned(
+        given.text
+          .trimEnd()
+          .split('\n')
+          .map((text) => [[{ code: text }]]),
+      );
+  }
+}
