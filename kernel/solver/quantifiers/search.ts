@@ -1,0 +1,154 @@
+import { Evaluator, type Model } from '../../algebra/evaluate.js';
+import { type Formula, implies, not } from '../../algebra/formula.js';
+import type { Variable } from '../../algebra/linear.js';
+import { ZERO } from '../../algebra/rational.js';
+import { type Sort, freeVariables, nodesOf } from '../../algebra/traverse.js';
+import { satisfy } from '../satisfy.js';
+import { type Claim, abstract } from './abstraction.js';
+import { hasQuantifier, kindsIn, memoized } from './atoms.js';
+import { Implicant } from './implicant.js';
+import { type Cube, type Literal, literalFormula, opposite, outsideCube } from './literal.js';
+import { OpaqueProduct, PRODUCT_ROUNDS, type Product, hasValue, satisfyProducts } from './products.js';
+import { type Projection, shadowAt } from './shadow.js';
+import type { Workspace } from './workspace.js';
+
+/**
+ * Finds points of any formulas, quantified or not, and the cubes around them.
+ *
+ * A point is first guessed with every claim taken on trust. Each claim that the guess relies on is then
+ * attacked by the same search, one level down, with its parameters held. A counterexample widens to a cube of
+ * parameters on which the claim fails, and no later guess relies on it there. Cubes are finitely many, so the
+ * search ends. What it learns is kept from one call to the next.
+ */
+export class Search {
+  private readonly formulas: readonly Formula[];
+  private readonly claims: ReadonlyMap<Variable, Claim>;
+  /** One of the products, if there are any. With them cubes are no longer finitely many. */
+  readonly product: Product | undefined;
+  private readonly lemmas = memoized<Variable, Formula[]>(() => []);
+  private readonly claimsIn = memoized((formula: Formula) =>
+    [...freeVariables([formula]).keys()].filter((name) => this.claims.has(name)),
+  );
+
+  constructor(
+    constraints: readonly Formula[],
+    readonly space: Workspace,
+  ) {
+    const kinds = kindsIn(constraints);
+    const abstraction = hasQuantifier(kinds) ? abstract(constraints, space) : undefined;
+    this.formulas = abstraction?.formulas ?? constraints;
+    this.claims = abstraction?.claims ?? new Map();
+    this.product = kinds.has('product')
+      ? [...nodesOf(constraints)].find((node) => node.kind === 'product')
+      : undefined;
+  }
+
+  /** A point at which the constraints and these quantifier-free formulas hold. It includes fresh variables. */
+  find(extra: readonly Formula[] = []): Model | undefined {
+    return this.solve(this.formulas, extra);
+  }
+
+  /** Literals that hold at a point that `find` gave and imply the constraints. More can be explained in it. */
+  around(point: Model, lasting?: (name: Variable) => boolean): Implicant {
+    return this.generalize(this.formulas, point, lasting);
+  }
+
+  /** The piece of the constraints' projection in which a point that `find` gave lands. */
+  shadow(point: Model, projection: Projection): Cube {
+    return shadowAt(this.around(point, projection.keeps).literals, point, projection, this.space);
+  }
+
+  /** For loops that end because cubes are finitely many. */
+  checkRound(round: number): void {
+    if (this.product && round > PRODUCT_ROUNDS) throw new OpaqueProduct(this.product);
+  }
+
+  private solve(formulas: readonly Formula[], extra: readonly Formula[]): Model | undefined {
+    for (let round = 0; ; round++) {
+      this.checkRound(round);
+      const point = this.guess(formulas, extra);
+      if (!point || !formulas.some((formula) => this.hasClaims(formula))) return point;
+      const reliance = this.claimsAmong(this.explain(formulas, point).literals);
+      if (reliance.filter((name) => this.refute(name, point)).length === 0) return point;
+    }
+  }
+
+  private hasClaims(formula: Formula): boolean {
+    return this.claims.size > 0 && this.claimsIn(formula).length > 0;
+  }
+
+  private guess(formulas: readonly Formula[], extra: readonly Formula[]): Model | undefined {
+    const names = new Set(this.claims.size > 0 ? formulas.flatMap(this.claimsIn) : []);
+    const constraints = [...formulas, ...extra, ...[...names].flatMap(this.lemmas)];
+    const { domain, budget } = this.space;
+    return (this.product ? satisfyProducts : satisfy)({ constraints, domain }, budget);
+  }
+
+  private refute(name: Variable, point: Model): boolean {
+    const { parameters, counterexample } = this.claims.get(name)!;
+    const witness = this.solve([counterexample], holding(parameters, point));
+    if (!witness) return false;
+    const projection = { keeps: (x: Variable) => parameters.has(x), floors: true };
+    const { literals } = this.generalize([counterexample], witness, projection.keeps);
+    const failure = shadowAt(literals, witness, projection, this.space);
+    this.lemmas(name).push(implies({ kind: 'proposition', name }, outsideCube(failure)));
+    return true;
+  }
+
+  private explain(
+    formulas: readonly Formula[],
+    point: Model,
+    lasting?: (name: Variable) => boolean,
+  ): Implicant {
+    const implicant = new Implicant(point, this.space, lasting);
+    for (const formula of formulas) implicant.explain(formula);
+    return implicant;
+  }
+
+  private claimsAmong(literals: Cube): Variable[] {
+    return literals.flatMap((literal) =>
+      literal.kind === 'truth' && this.claims.has(literal.name) ? [literal.name] : [],
+    );
+  }
+
+  private generalize(
+    formulas: readonly Formula[],
+    point: Model,
+    lasting?: (name: Variable) => boolean,
+  ): Implicant {
+    const implicant = this.explain(formulas, point, lasting);
+    for (const name of this.claimsAmong(implicant.literals)) {
+      for (const literal of this.separate(name, point)) implicant.explain(literalFormula(literal));
+    }
+    return implicant;
+  }
+
+  /**
+   * A cube around the point on which a claim holds, given that attacking it at the point has failed. Each guess
+   * at a counterexample lies in a cube that misses the point, so one of that cube's literals fences it off.
+   */
+  private separate(name: Variable, point: Model): Cube {
+    const { parameters, counterexample } = this.claims.get(name)!;
+    const projection = { keeps: (x: Variable) => parameters.has(x), floors: true };
+    const lemmas = this.claimsIn(counterexample).flatMap(this.lemmas);
+    const at = new Evaluator(point);
+    const fence: Literal[] = [];
+    for (;;) {
+      this.checkRound(fence.length);
+      const threat = this.guess([counterexample], fence.map(literalFormula));
+      if (!threat) return fence;
+      const { literals } = this.explain([counterexample, ...lemmas], threat, projection.keeps);
+      const cube = shadowAt(literals, threat, projection, this.space);
+      fence.push(opposite(cube.find((literal) => !at.holds(literalFormula(literal)))!));
+    }
+  }
+}
+
+/** That the variables have the values that they have at the point. */
+export function holding(variables: ReadonlyMap<Variable, Sort>, point: Model): Formula[] {
+  return Array.from(variables, ([name, sort]) => {
+    const value = point.get(name);
+    if (sort === 'number') return hasValue(name, typeof value === 'object' ? value : ZERO);
+    return value === true ? { kind: 'proposition', name } : not({ kind: 'proposition', name });
+  });
+}
