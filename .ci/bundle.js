@@ -1,0 +1,42 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from './shell.js';
+
+/**
+ * A few large files load faster than a few hundred modules, and what is imported on first use stays in a chunk
+ * of its own. All lie in one folder, since they find the worker and the kernel beside them.
+ * @param {string} [dist]
+ * @param {import('esbuild').Plugin[]} [plugins]
+ * @returns {Promise<void>}
+ */
+export async function bundle(dist = join(root, 'dist'), plugins = []) {
+  // Not imported at the top: on a fresh clone, this file is loaded before esbuild is installed.
+  const { build } = await import('esbuild');
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: {
+      cli: 'kernel/cli/main.ts',
+      kernel: 'kernel/jupyter/main.ts',
+      worker: 'kernel/jupyter/worker.ts',
+      index: 'kernel/index.ts',
+    },
+    outdir: dist,
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    packages: 'external',
+    plugins,
+    write: false,
+  });
+  // Only what has changed is touched, so that `npm test` does not disturb the kernels of `npm start`.
+  mkdirSync(dist, { recursive: true });
+  for (const { path, text } of outputFiles) {
+    if (existsSync(path) && readFileSync(path, 'utf8') === text) continue;
+    writeFileSync(path, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+  }
+  for (const path of readdirSync(dist).map((name) => join(dist, name))) {
+    if (path.endsWith('.js') && !outputFiles.some((file) => file.path === path)) rmSync(path);
+  }
+}

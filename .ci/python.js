@@ -1,0 +1,49 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root, SetupError, step, succeeds } from './shell.js';
+
+export const JUPYTERLAB = 'jupyterlab>=4,<5';
+
+/** The tests use the private environment even where JupyterLab is on PATH, since that one may lack these. */
+export const TEST_PACKAGES = [JUPYTERLAB, 'nbconvert>=7,<8', 'jupyter_kernel_test>=0.7,<0.8'];
+
+const venv = join(root, '.venv');
+const record = join(venv, 'installed.txt');
+
+export const venvPython =
+  process.platform === 'win32' ? join(venv, 'Scripts', 'python.exe') : join(venv, 'bin', 'python');
+
+/**
+ * Installs what is missing into the checkout's private Python environment, which is made on first use.
+ * @param {readonly string[]} requirements as pip takes them
+ * @returns {string} the environment's Python
+ */
+export function installPythonPackages(requirements) {
+  if (!existsSync(record) || !existsSync(venvPython)) createEnvironment();
+  const installed = readFileSync(record, 'utf8').split('\n');
+  const missing = requirements.filter((requirement) => !installed.includes(requirement));
+  if (missing.length > 0) {
+    console.error(`Installing ${missing.join(' ')} into .venv …`);
+    step(
+      venvPython,
+      ['-m', 'pip', 'install', '--quiet', '--disable-pip-version-check', ...missing],
+      `pip could not install ${missing.join(' ')}. Check the network and try again.`,
+    );
+    writeFileSync(record, [...installed, ...missing].join('\n'));
+  }
+  return venvPython;
+}
+
+/** @returns {void} */
+function createEnvironment() {
+  const python = ['python3', 'python', 'py'].find((name) =>
+    succeeds(name, ['-c', 'import sys; sys.exit(sys.version_info < (3, 8))']),
+  );
+  if (!python) throw new SetupError('JupyterLab needs Python 3.8 or later, and there is none on PATH.');
+  step(
+    python,
+    ['-m', 'venv', '--clear', venv],
+    'Python could not make a virtual environment. On Debian and Ubuntu, install python3-venv.',
+  );
+  writeFileSync(record, '');
+}
