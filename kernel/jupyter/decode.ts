@@ -1,0 +1,37 @@
+/** Windows-1252 differs from Latin-1 in 0x80 to 0x9F only. Some Node 20 releases decode it as Latin-1. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** The text of a file as an editor saved it, with `\n` for every kind of line end. */
+export function decodeText(bytes: Buffer): string {
+  const encoding = evidentEncoding(bytes);
+  const text = encoding ? decodeAs(encoding, bytes) : (decodeAs('utf-8', bytes) ?? decodeWindows1252(bytes));
+  if (text === undefined) throw new Error(`it begins as ${encoding?.toUpperCase()} but is damaged`);
+  if (text.includes('\0')) throw new Error('it is not text in UTF-8, UTF-16 or Windows-1252');
+  return text.replace(/\r\n?/g, '\n');
+}
+
+/** A byte order mark tells the encoding. So does a zero byte: in text, it is half of a UTF-16 character. */
+function evidentEncoding(bytes: Buffer): string | undefined {
+  const start = bytes.toString('hex', 0, 3);
+  if (start === 'efbbbf') return 'utf-8';
+  if (start.startsWith('fffe')) return 'utf-16le';
+  if (start.startsWith('feff')) return 'utf-16be';
+  if (bytes.length % 2 === 1 || !bytes.includes(0)) return undefined;
+  const zeros = [0, 0];
+  for (let index = 0; index < bytes.length; index++) if (bytes[index] === 0) zeros[index % 2]!++;
+  // Formulas are mostly ASCII, so a stray zero in an 8-bit file does not pass for UTF-16.
+  if (Math.max(...zeros) < bytes.length / 8) return undefined;
+  return zeros[0]! > zeros[1]! ? 'utf-16be' : 'utf-16le';
+}
+
+function decodeAs(encoding: string, bytes: Buffer): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function decodeWindows1252(bytes: Buffer): string {
+  return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!);
+}

@@ -1,0 +1,34 @@
+import type { KernelMessage } from '@jupyterlab/services';
+import manifest from '../../package.json' with { type: 'json' };
+import { PROTOCOL_VERSION } from './wire.js';
+
+export const VERSION: string = manifest.version;
+
+export const LANGUAGE_INFO: KernelMessage.ILanguageInfo = {
+  name: 'omega',
+  version: '1',
+  mimetype: 'text/x-omega',
+  file_extension: '.omega',
+  // Julia's comments begin with `#`, and a prime after a name does not open a string there.
+  codemirror_mode: 'julia',
+  pygments_lexer: 'julia',
+};
+
+export const KERNEL_INFO: KernelMessage.IInfoReply & { readonly debugger: boolean } = {
+  status: 'ok',
+  protocol_version: PROTOCOL_VERSION,
+  implementation: 'omega-kernel',
+  implementation_version: VERSION,
+  language_info: LANGUAGE_INFO,
+  banner: `omega-kernel ${VERSION}: linear integer arithmetic and the Omega test. Type help to begin.`,
+  help_links: [
+    { text: 'The Omega test (Pugh, 1991)', url: 'https://doi.org/10.1145/125826.125848' },
+    {
+      text: 'Fourier–Motzkin elimination',
+      url: 'https://en.wikipedia.org/wiki/Fourier%E2%80%93Motzkin_elimination',
+    },
+    { text: 'Presburger arithmetic', url: 'https://en.wikipedia.org/wiki/Presburger_arithmetic' },
+  ],
+  debugger: false,
+  supported_features: [],
+};

@@ -1,0 +1,58 @@
+import { setImmediate as turn, setTimeout as delay } from 'node:timers/promises';
+import type { Request } from './wire.js';
+
+/** Run All sends its cells in a burst, but a cell can fail sooner than the next one arrives. */
+const BURST_GAP_MS = 50;
+const LONGEST_BURST_MS = 2000;
+
+/** Shell requests are read as they come and handled one by one, so the kernel knows which cells are waiting. */
+export class ShellQueue {
+  private readonly waiting: Request[] = [];
+  private readonly dropped = new WeakSet<Request>();
+  private stop = new AbortController();
+  private lastArrival = 0;
+
+  constructor(private readonly handle: (request: Request, signal: AbortSignal) => Promise<void>) {}
+
+  add(request: Request): void {
+    this.lastArrival = performance.now();
+    if (this.waiting.push(request) === 1) void this.drain();
+  }
+
+  /** Stops the running cell or, if that ends too soon to notice, the next in line. It does nothing when idle. */
+  interrupt(): void {
+    if (this.waiting.length > 0) this.stop.abort();
+  }
+
+  /** A failure has answered the interrupt, if there was one. */
+  clearInterrupt(): void {
+    if (this.stop.signal.aborted) this.stop = new AbortController();
+  }
+
+  /**
+   * Drops the cells that the same client sent behind one that failed. This is done before the client hears of
+   * the failure, so a cell that it sends in response is never among them.
+   */
+  async dropBehind(failed: Request): Promise<void> {
+    const deadline = performance.now() + LONGEST_BURST_MS;
+    while (performance.now() < Math.min(deadline, this.lastArrival + BURST_GAP_MS)) {
+      await delay(BURST_GAP_MS / 5);
+      // Timers run before sockets are read, so after a stall the gap may only seem to be over.
+      await turn();
+    }
+    for (const request of this.waiting) if (request.client === failed.client) this.dropped.add(request);
+  }
+
+  isDropped(request: Request): boolean {
+    return this.dropped.has(request);
+  }
+
+  /** The request being handled stays at the head of the queue. */
+  private async drain(): Promise<void> {
+    while (this.waiting.length > 0) {
+      await this.handle(this.waiting[0]!, this.stop.signal);
+      this.waiting.shift();
+    }
+    this.clearInterrupt();
+  }
+}
