@@ -1,0 +1,53 @@
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Command } from 'commander';
+import kernelspec from '../../kernelspec/kernel.json' with { type: 'json' };
+import { FileError, writeWholeFile } from '../jupyter/files.js';
+import type { Limits } from '../jupyter/limits.js';
+import { kernelspecDirectory } from './location.js';
+import type { Location } from './location.js';
+import { withLimits, withLocation } from './options.js';
+import { say } from './terminal.js';
+
+// This code runs from dist/.
+const KERNEL = fileURLToPath(new URL('./kernel.js', import.meta.url));
+const RESOURCES = fileURLToPath(new URL('../kernelspec', import.meta.url));
+
+export function installCommand(): Command {
+  const command = new Command('install').description('register the kernel with Jupyter');
+  return withLimits(withLocation(command)).action(install);
+}
+
+async function install(options: Location & Limits): Promise<void> {
+  const directory = kernelspecDirectory(options);
+  const spec = await filledKernelspec(options);
+  // What an administrator installs under a prefix is for other users to read.
+  if (options.prefix || options.sysPrefix) process.umask(0o022);
+  try {
+    mkdirSync(directory, { recursive: true });
+  } catch (error) {
+    throw new FileError('write', directory, error);
+  }
+  for (const logo of readdirSync(RESOURCES).filter((name) => name.startsWith('logo-'))) {
+    writeWholeFile(join(directory, logo), readFileSync(join(RESOURCES, logo)));
+  }
+  writeWholeFile(join(directory, 'kernel.json'), `${JSON.stringify(spec, null, 2)}\n`);
+  say(`Installed the kernel omega in ${directory}`);
+}
+
+async function filledKernelspec({ timeout, memory }: Limits): Promise<object> {
+  // Both paths are absolute, because the PATH of a server or an editor often has no `node`.
+  const values = new Map([
+    ['{node}', process.execPath],
+    ['{kernel}', KERNEL],
+    ['{timeout}', timeout.toLocaleString('en', { useGrouping: false, maximumFractionDigits: 20 })],
+    ['{memory}', String(memory)],
+  ]);
+  const { capability } = await import('zeromq');
+  return {
+    ...kernelspec,
+    argv: kernelspec.argv.map((word) => values.get(word) ?? word),
+    metadata: { ...kernelspec.metadata, ...(capability.curve ? { supported_encryption: ['curve'] } : {}) },
+  };
+}

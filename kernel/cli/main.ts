@@ -1,0 +1,38 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { FileError } from '../jupyter/files.js';
+import { VERSION } from '../jupyter/info.js';
+import { installCommand } from './install.js';
+import { runCommand } from './run.js';
+import { complain, EXIT, WrongCall } from './terminal.js';
+import { uninstallCommand } from './uninstall.js';
+
+const program = new Command('omega-kernel')
+  .description('Linear integer arithmetic and the Omega test, in Jupyter and on the command line.')
+  .version(VERSION)
+  .showHelpAfterError('Add --help to see the options.')
+  .exitOverride();
+
+for (const command of [installCommand(), uninstallCommand(), runCommand()]) {
+  program.addCommand(command.copyInheritedSettings(program));
+}
+
+// A reader that has seen enough, such as `head`, is no reason to stop a run halfway through its files.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') return;
+  complain(`Cannot write the output: ${error.message}`);
+  process.exit(EXIT.failed);
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.wrongCall;
+  } else if (error instanceof WrongCall || error instanceof FileError) {
+    complain(error.message);
+    process.exitCode = error instanceof WrongCall ? EXIT.wrongCall : EXIT.failed;
+  } else {
+    throw error;
+  }
+}

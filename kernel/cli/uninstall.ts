@@ -1,0 +1,22 @@
+import { existsSync, rmSync } from 'node:fs';
+import { Command } from 'commander';
+import { FileError } from '../jupyter/files.js';
+import { kernelspecDirectory } from './location.js';
+import type { Location } from './location.js';
+import { withLocation } from './options.js';
+import { say } from './terminal.js';
+
+export function uninstallCommand(): Command {
+  return withLocation(new Command('uninstall').description('remove what install wrote')).action(uninstall);
+}
+
+function uninstall(location: Location): void {
+  const directory = kernelspecDirectory(location);
+  if (!existsSync(directory)) return say(`There is no kernel in ${directory}`);
+  try {
+    rmSync(directory, { recursive: true });
+  } catch (error) {
+    throw new FileError('remove', directory, error);
+  }
+  say(`Removed the kernel omega from ${directory}`);
+}
