@@ -1,0 +1,100 @@
+import type { Formula, Term } from '../../../algebra/formula.js';
+import type { Variable } from '../../../algebra/linear.js';
+import { freeVariables } from '../../../algebra/traverse.js';
+import { memoized } from '../../quantifiers/atoms.js';
+import {
+  type Congruence,
+  type Sign,
+  literalFormula,
+  literalKey,
+  normalize,
+} from '../../quantifiers/literal.js';
+import type { Workspace } from '../../quantifiers/workspace.js';
+
+interface Numbered {
+  readonly id: number;
+  readonly variables: readonly Variable[];
+}
+
+export interface Leaf extends Numbered {
+  readonly kind: 'leaf';
+  readonly literal: Sign | Congruence;
+}
+
+export interface Junction extends Numbered {
+  readonly kind: 'and' | 'or';
+  readonly operands: readonly Condition[];
+}
+
+/** A formula without negations or constants, over integer variables only. */
+export type Condition = Leaf | Junction;
+
+/** Makes one object for each condition, so that equal subproblems are recognised by their numbers. */
+export class Conditions {
+  private readonly known = new Map<string, Condition>();
+
+  readonly formula: (condition: Condition) => Formula = memoized((condition: Condition) =>
+    condition.kind === 'leaf'
+      ? literalFormula(condition.literal)
+      : { kind: condition.kind, operands: condition.operands.map(this.formula) },
+  );
+
+  constructor(readonly space: Workspace) {}
+
+  leaf(given: Sign | Congruence): Condition | boolean {
+    const literal = normalize(given, this.space) as Sign | Congruence | boolean;
+    if (typeof literal === 'boolean') return literal;
+    return this.intern(literalKey(literal, this.space), (id) => ({
+      kind: 'leaf',
+      id,
+      literal,
+      variables: variablesOf(literal.term),
+    }));
+  }
+
+  junction(kind: 'and' | 'or', parts: readonly (Condition | boolean)[]): Condition | boolean {
+    this.space.budget.tick(parts.length);
+    const neutral = kind === 'and';
+    if (parts.includes(!neutral)) return !neutral;
+    const operands = [...new Set(parts.filter((part) => typeof part !== 'boolean'))];
+    if (operands.length <= 1) return operands[0] ?? neutral;
+    return this.intern(`${kind} ${operands.map(({ id }) => id).join()}`, (id) => ({
+      kind,
+      id,
+      operands,
+      variables: [...new Set(operands.flatMap(({ variables }) => variables))],
+    }));
+  }
+
+  /** A function that replaces the leaves which mention any of the variables. */
+  rewriter(
+    variables: ReadonlySet<Variable>,
+    image: (leaf: Leaf) => Condition | boolean,
+  ): (condition: Condition) => Condition | boolean {
+    const rebuild = memoized((junction: Junction) =>
+      this.junction(junction.kind, junction.operands.map(rewrite)),
+    );
+    function rewrite(condition: Condition): Condition | boolean {
+      if (!condition.variables.some((name) => variables.has(name))) return condition;
+      return condition.kind === 'leaf' ? image(condition) : rebuild(condition);
+    }
+    return rewrite;
+  }
+
+  private intern(key: string, make: (id: number) => Condition): Condition {
+    if (!this.known.has(key)) this.known.set(key, make(this.known.size));
+    return this.known.get(key)!;
+  }
+}
+
+function variablesOf(term: Term): Variable[] {
+  return [...freeVariables(term.terms.keys()).keys()];
+}
+
+/** The parts with their `and`s opened, each once; `undefined` if one is false. */
+export function flatten(parts: readonly (Condition | boolean)[]): Condition[] | undefined {
+  if (parts.includes(false)) return undefined;
+  const all = new Set(parts.filter((part) => typeof part !== 'boolean'));
+  for (const part of all) if (part.kind === 'and') for (const operand of part.operands) all.add(operand);
+  return [...all].filter((part) => part.kind !== 'and');
+}

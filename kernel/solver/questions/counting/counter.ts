@@ -1,0 +1,149 @@
+import type { Term } from '../../../algebra/formula.js';
+import { type Linear, type Variable, monomial, scale, shift } from '../../../algebra/linear.js';
+import { Lifting } from '../../quantifiers/lift.js';
+import { type Literal, type Sign, literalFormula, opposite, sign } from '../../quantifiers/literal.js';
+import { OpaqueProduct } from '../../quantifiers/products.js';
+import { least } from '../../quantifiers/shadow.js';
+import { nodesOf } from '../../../algebra/traverse.js';
+import { components } from '../components.js';
+import { impossible } from '../impossible.js';
+import type { Condition, Conditions, Leaf } from './conditions.js';
+import { countPolyhedron } from './polyhedron.js';
+import { Box, type Range, widthOf } from './ranges.js';
+
+type Count = bigint | 'infinite';
+type Ranges = ReadonlyMap<Variable, Range>;
+
+/** The widest range that is walked value by value, when measuring and when searching. */
+const WIDEST_WALK = { measuring: 2n, searching: 1000n };
+/** Nothing else removes a product, so its factors are walked much further. */
+const WIDEST_FACTOR = 100_000n;
+const FIRST_ALLOWANCE = 20_000;
+
+/**
+ * Counts integer points by cutting the problem into disjoint parts. Independent parts multiply, and a part met
+ * before is not counted again.
+ */
+export class Counter {
+  private readonly known = new Map<string, Count>();
+  private widestWalk = 0n;
+
+  constructor(private readonly conditions: Conditions) {}
+
+  /**
+   * Measuring splits into polyhedra and suits wide ranges; searching tries values and suits puzzles. Which is
+   * quicker is hard to foresee, so they take turns with growing allowances, and share what they have counted.
+   */
+  total(roots: readonly (Condition | boolean)[], ranges: Ranges): Count {
+    for (let allowance = FIRST_ALLOWANCE; ; allowance *= 2) {
+      for (this.widestWalk of [WIDEST_WALK.measuring, WIDEST_WALK.searching]) {
+        const work = (): Count => this.count(roots, new Map(ranges), ranges.keys());
+        const result = this.conditions.space.budget.attempt(allowance, work);
+        if (result !== undefined) return result;
+      }
+    }
+  }
+
+  private count(
+    given: readonly (Condition | boolean)[],
+    ranges: Map<Variable, Range>,
+    news: Iterable<Variable>,
+  ): Count {
+    const parts = new Box(ranges, this.conditions).propagate(given, news);
+    if (!parts) return 0n;
+    let total: Count = 1n;
+    const free = new Map(ranges);
+    for (const group of components(parts, ({ variables }) => variables)) {
+      const own = new Map<Variable, Range>();
+      for (const { variables } of group) for (const name of variables) own.set(name, ranges.get(name)!);
+      for (const name of own.keys()) free.delete(name);
+      const factor = this.connected(group, own);
+      if (factor === 0n) return 0n;
+      total = times(total, factor);
+    }
+    for (const range of free.values()) total = times(total, widthOf(range) ?? 'infinite');
+    return total;
+  }
+
+  private connected(parts: readonly Condition[], ranges: Ranges): Count {
+    const ids = parts.map(({ id }) => id).sort((a, b) => a - b);
+    const key = `${ids.join()} ${Array.from(ranges, ([name, { low, high }]) => `${name} ${low} ${high}`).join()}`;
+    if (!this.known.has(key)) this.known.set(key, this.divide(parts, ranges));
+    return this.known.get(key)!;
+  }
+
+  private divide(parts: readonly Condition[], ranges: Ranges): Count {
+    const narrowest = narrowestOf([...ranges.keys()], ranges, this.widestWalk);
+    const concave = parts.find((part) => part.kind !== 'leaf' || isExclusion(part));
+    // One variable between bounds is measured at once.
+    if (narrowest !== undefined && (concave || ranges.size > 1)) return this.walk(narrowest, parts, ranges);
+
+    const bounds = boundsOf(ranges);
+    const formulas = [...parts.map(this.conditions.formula), ...bounds.map(literalFormula)];
+    if (impossible(formulas, this.conditions.space)) return 0n;
+    const product = [...nodesOf(formulas)].find((node) => node.kind === 'product');
+    const factor = product && narrowestOf(product.factors as Variable[], ranges, WIDEST_FACTOR);
+    if (factor !== undefined) return this.walk(factor, parts, ranges);
+    if (concave) return this.split(concave, parts, ranges);
+    if (product) throw new OpaqueProduct(product);
+
+    const cube = [...parts.map((part) => (part as Leaf).literal), ...bounds];
+    const rows = new Lifting(this.conditions.space).add(cube).literals as Sign[];
+    const forms = (relation: Sign['relation']): Linear[] =>
+      rows.filter((row) => row.relation === relation).map(({ term }) => term as Linear);
+    return countPolyhedron(forms('='), forms('>='), this.conditions.space.budget);
+  }
+
+  private walk(name: Variable, parts: readonly Condition[], ranges: Ranges): Count {
+    const { low, high } = ranges.get(name)!;
+    let total: Count = 0n;
+    for (let value = low!; value <= high! && total !== 'infinite'; value++) {
+      total = add(total, this.count(parts, new Map(ranges).set(name, { low: value, high: value }), [name]));
+    }
+    return total;
+  }
+
+  /** `t ≠ 0` has two sides. For a disjunction, one of its literals holds or fails. */
+  private split(concave: Condition, parts: readonly Condition[], ranges: Ranges): Count {
+    const { conditions } = this;
+    let leaf = concave;
+    while (leaf.kind !== 'leaf') leaf = leaf.operands[0]!;
+    const denial = conditions.leaf(opposite(leaf.literal) as Leaf['literal']);
+    const assuming = (holds: boolean, statement: Condition | boolean): Count => {
+      const settle = conditions.rewriter(new Set(leaf.variables), (other) =>
+        other === leaf ? holds : other === denial ? !holds : other,
+      );
+      return this.count([...parts.map(settle), statement], new Map(ranges), leaf.variables);
+    };
+    const side = (term: Term): Count => assuming(true, conditions.leaf(sign(term, '>')));
+    const first = leaf === concave ? side(leaf.literal.term) : assuming(true, leaf);
+    if (first === 'infinite') return first;
+    return add(first, leaf === concave ? side(scale(leaf.literal.term, -1n)) : assuming(false, denial));
+  }
+}
+
+function isExclusion({ literal }: Leaf): boolean {
+  return literal.kind === 'sign' && literal.relation === '!=';
+}
+
+function narrowestOf(names: readonly Variable[], ranges: Ranges, widest: bigint): Variable | undefined {
+  const width = (name: Variable): bigint => widthOf(ranges.get(name)!) ?? widest + 1n;
+  const narrowest = least(names, width);
+  return width(narrowest) <= widest ? narrowest : undefined;
+}
+
+function boundsOf(ranges: Ranges): Literal[] {
+  return [...ranges].flatMap(([name, { low, high }]) => [
+    ...(low === undefined ? [] : [sign(shift(monomial(name), -low), '>=')]),
+    ...(high === undefined ? [] : [sign(shift(monomial(name, -1n), high), '>=')]),
+  ]);
+}
+
+function add(a: Count, b: Count): Count {
+  return a === 'infinite' || b === 'infinite' ? 'infinite' : a + b;
+}
+
+/** Neither factor is 0. */
+function times(a: Count, b: Count): Count {
+  return a === 'infinite' || b === 'infinite' ? 'infinite' : a * b;
+}

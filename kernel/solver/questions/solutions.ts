@@ -1,0 +1,182 @@
+import type { Budget } from '../../algebra/budget.js';
+import { type Model, type Value, valueAt } from '../../algebra/evaluate.js';
+import { type Atom, type Formula, type Term, and, comparison, not, or } from '../../algebra/formula.js';
+import { type Variable, constant, linear, monomial, scale } from '../../algebra/linear.js';
+import * as Q from '../../algebra/rational.js';
+import type { Sort } from '../../algebra/traverse.js';
+import { checkedModel } from '../decide.js';
+import type { Problem } from '../problem.js';
+import { OpaqueProduct } from '../quantifiers/products.js';
+import { Search, holding } from '../quantifiers/search.js';
+import { Workspace } from '../quantifiers/workspace.js';
+import { climb, highestPoint, valueIs } from './climb.js';
+import { count } from './count.js';
+
+/** Points are sorted by a list of keys. `floor` gives a lower bound for this one once those before it are fixed. */
+interface Key {
+  readonly term: Term;
+  readonly floor: (point: Model) => bigint;
+}
+
+/**
+ * The first solutions: in lexicographic order if every variable is bounded below, and otherwise by `Σ |x|`
+ * first. An infinite set of rational points has no first ones, so there they are a sorted sample.
+ */
+export function solutions(
+  problem: Problem,
+  variables: ReadonlyMap<Variable, Sort>,
+  limit: number,
+  budget: Budget,
+): { models: Model[]; more: boolean } {
+  const list = problem.domain === 'integers' ? integerPoints : rationalPoints;
+  const { points, more } = list(problem, variables, limit, new Workspace(problem.domain, budget));
+  const complete = (point: Model): Model =>
+    new Map(
+      Array.from(variables, ([name, sort]): [Variable, Value] => [
+        name,
+        point.get(name) ?? (sort === 'number' ? Q.ZERO : false),
+      ]),
+    );
+  return { models: points.map((point) => checkedModel(problem, complete(point), budget)), more };
+}
+
+function integerPoints(
+  problem: Problem,
+  variables: ReadonlyMap<Variable, Sort>,
+  limit: number,
+  space: Workspace,
+): { points: Model[]; more: boolean } {
+  const plain = new Search(problem.constraints, space);
+  const start = plain.find();
+  if (!start) return { points: [], more: false };
+  const lexicographic = lexicographicKeys(plain, variables, start);
+  const { keys, definitions } = lexicographic
+    ? { keys: lexicographic, definitions: [] }
+    : distanceKeys(variables, space);
+  const search = lexicographic ? plain : new Search([...problem.constraints, ...definitions], space);
+
+  const points: Model[] = [];
+  let next = search.find();
+  for (let settled = 0; next && points.length < limit;) {
+    const point = descend(search, keys, next, settled, points.at(-1));
+    points.push(point);
+    // The successor keeps as many keys as it can, and raises the one after them.
+    const same = keys.map(({ term }) => valueIs(term, '=', valueAt(term, point)));
+    for (next = undefined, settled = keys.length; !next && settled > 0;) {
+      const { term } = keys[--settled]!;
+      next = search.find([...same.slice(0, settled), valueIs(term, '>', valueAt(term, point))]);
+    }
+  }
+  return { points, more: next !== undefined };
+}
+
+/** The first point that shares the `settled` first keys with this one, and comes after `previous`. */
+function descend(
+  search: Search,
+  keys: readonly Key[],
+  point: Model,
+  settled: number,
+  previous?: Model,
+): Model {
+  const fixed: Formula[] = [];
+  keys.forEach(({ term, floor }, i) => {
+    if (i >= settled) {
+      const least = previous && i === settled ? valueAt(term, previous).numerator + 1n : floor(point);
+      const within = [...fixed, valueIs(term, '>=', Q.rational(least))];
+      const value = valueAt(term, point);
+      // Later keys are often determined by earlier ones, which one question shows.
+      const lower = value.numerator > least && search.find([...within, valueIs(term, '<', value)]);
+      if (lower) point = climb(search, scale(term, -1n), lower, -least, within);
+    }
+    fixed.push(valueIs(term, '=', valueAt(term, point)));
+  });
+  return point;
+}
+
+/** A proposition counts as 0 or 1. */
+function numeric(name: Variable, sort: Sort): Term {
+  if (sort === 'number') return monomial(name);
+  const condition: Formula = { kind: 'proposition', name };
+  return monomial<Atom>({ kind: 'if', condition, consequent: constant(1n), alternative: constant(0n) });
+}
+
+function lexicographicKeys(
+  search: Search,
+  variables: ReadonlyMap<Variable, Sort>,
+  start: Model,
+): Key[] | undefined {
+  const keys: Key[] = [];
+  for (const [name, sort] of variables) {
+    const least = sort === 'number' ? lowestValue(search, name, start) : 0n;
+    if (least === undefined) return undefined;
+    keys.push({ term: numeric(name, sort), floor: () => least });
+  }
+  return keys;
+}
+
+function lowestValue(search: Search, name: Variable, start: Model): bigint | undefined {
+  try {
+    const lowest = highestPoint(search, monomial(name, -1n), start);
+    return lowest && valueAt(monomial(name), lowest).numerator;
+  } catch (error) {
+    // Where products hide the bound, the order by distance serves, which needs none.
+    if (error instanceof OpaqueProduct) return undefined;
+    throw error;
+  }
+}
+
+/** Each `|x|` is a variable with `≥ x` and `≥ −x` stated outright, so that small distances need no case split. */
+function distanceKeys(
+  variables: ReadonlyMap<Variable, Sort>,
+  space: Workspace,
+): { keys: Key[]; definitions: Formula[] } {
+  const sizes = [...variables]
+    .filter(([, sort]) => sort === 'number')
+    .map(([name]) => [name, space.fresh()] as const);
+  const definitions = sizes.flatMap(([name, size]) => {
+    const compared = (relation: '>=' | '<='): Formula[] =>
+      [1n, -1n].map((sign) => comparison(monomial(size), relation, monomial(name, sign)));
+    return [...compared('>='), or(compared('<='))];
+  });
+  const distance = linear(sizes.map(([, size]) => [size, 1n]));
+  const coordinates = Array.from(variables, ([name, sort]): Key => ({
+    term: numeric(name, sort),
+    floor: (point) => (sort === 'number' ? -valueAt(distance, point).numerator : 0n),
+  }));
+  return { keys: [{ term: distance, floor: () => 0n }, ...coordinates], definitions };
+}
+
+function rationalPoints(
+  problem: Problem,
+  variables: ReadonlyMap<Variable, Sort>,
+  limit: number,
+  space: Workspace,
+): { points: Model[]; more: boolean } {
+  const total = count(problem, variables, space.budget);
+  const search = new Search(problem.constraints, space);
+  const coordinates = Array.from(variables, ([name, sort]) => numeric(name, sort));
+  const points: Model[] = [];
+  const others: Formula[] = [];
+  while (total === 'infinite' ? points.length < limit : points.length < Math.min(limit, Number(total))) {
+    let point = search.find(others)!;
+    if (total !== 'infinite') {
+      for (let earlier: Model | undefined = point; earlier;) {
+        point = earlier;
+        earlier = search.find([...others, before(coordinates, point)]);
+      }
+    }
+    points.push(point);
+    others.push(not(and(holding(variables, point))));
+  }
+  const order = (a: Model, b: Model): number =>
+    coordinates.map((term) => Q.compare(valueAt(term, a), valueAt(term, b))).find((gap) => gap !== 0) ?? 0;
+  return { points: points.sort(order), more: total === 'infinite' || total > points.length };
+}
+
+/** Lexicographically before the point. */
+function before(coordinates: readonly Term[], point: Model): Formula {
+  const same = coordinates.map((term) => valueIs(term, '=', valueAt(term, point)));
+  return or(
+    coordinates.map((term, i) => and([...same.slice(0, i), valueIs(term, '<', valueAt(term, point))])),
+  );
+}
