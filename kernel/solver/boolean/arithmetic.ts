@@ -1,0 +1,110 @@
+import type { Context } from '../conjunction/context.js';
+import { combine, single } from '../linear/form.js';
+import { add, multiply } from '../linear/int.js';
+import type { Conflict } from '../linear/reason.js';
+import { Simplex } from '../linear/simplex.js';
+import { type Limit, type Strip, limit } from '../linear/strip.js';
+import type { Assignment } from './assignment.js';
+import { type Atom, type Circuit, type Scale, atomsBelow } from './circuit.js';
+import { Intervals } from './intervals.js';
+import { type Literal, isNegative, negation, variableOf } from './literal.js';
+
+/** What a literal of an atom says about the atom's form: an upper limit, or for a negation a lower one. */
+export function limitOf({ bound }: Atom, literal: Literal, reason: Literal | undefined): Limit {
+  return limit(isNegative(literal) ? add(bound, 1) : bound, reason);
+}
+
+/**
+ * Follows the assignment with the limits that its atoms state. One tableau serves all branches, so the work on
+ * equations is done once. It finds the rational conflicts, and those that intervals show.
+ */
+export class Arithmetic {
+  readonly simplex: Simplex;
+  private readonly intervals: Intervals | undefined;
+  /** The simplex's variable for each scale, and the scale of each such variable. */
+  private readonly slacks: number[] = [];
+  private readonly scales: Scale[] = [];
+  /** The trails of limits at each decision. */
+  private readonly marks: { readonly simplex: number; readonly intervals: number }[] = [];
+  private followed = 0;
+
+  /** The strips' forms must be among the circuit's scales. */
+  constructor(
+    private readonly circuit: Circuit,
+    private readonly assignment: Assignment,
+    { budget, tactics }: Context,
+  ) {
+    this.simplex = new Simplex(circuit.size, budget);
+    for (const scale of circuit.scales) this.slackOf(scale);
+    if (!circuit.integral || !tactics.intervals) return;
+    this.intervals = new Intervals(this.simplex.tableau.values.length, this.imply, budget);
+    for (const scale of circuit.scales) {
+      const slack = this.slackOf(scale);
+      if (slack >= circuit.size) this.intervals.relate(combine(1, scale.form, -1, single(slack)));
+    }
+  }
+
+  /** Adds a strip that always holds. */
+  confine({ form, lower, upper }: Strip): Conflict | undefined {
+    const x = this.slackOf(this.circuit.scaleOf(form));
+    if (lower) this.imply(x, false, lower);
+    if (upper) this.imply(x, true, upper);
+    return (lower && this.restrict(x, false, lower)) ?? (upper && this.restrict(x, true, upper));
+  }
+
+  /** Takes in the literals that are new, and assigns the atoms that their intervals settle. */
+  propagate(): Conflict | undefined {
+    const { trail, levels } = this.assignment;
+    while (this.followed < trail.length) {
+      const literal = trail[this.followed++]!;
+      const gate = this.circuit.gates[variableOf(literal)]!;
+      if (gate.kind !== 'atom') continue;
+      const stated = limitOf(gate, literal, levels[variableOf(literal)] === 0 ? undefined : literal);
+      const conflict = this.restrict(this.slackOf(gate.scale), !isNegative(literal), stated);
+      if (conflict) return conflict;
+    }
+    return this.intervals?.propagate();
+  }
+
+  /** The atom's literal that is true at the simplex's point, and so costs no pivot. */
+  agreeing({ scale, bound, literal }: Atom): Literal {
+    const { tableau } = this.simplex;
+    const x = this.slackOf(scale);
+    return tableau.numerator(x) <= multiply(bound, tableau.denominator(x)) ? literal : negation(literal);
+  }
+
+  beforeDecision(): void {
+    this.marks.push({ simplex: this.simplex.bounds.mark(), intervals: this.intervals?.bounds.mark() ?? 0 });
+  }
+
+  /** To be called after the assignment has gone back. */
+  backtrack(level: number): void {
+    const mark = this.marks[level];
+    if (!mark) return;
+    this.simplex.bounds.undo(mark.simplex);
+    this.intervals?.bounds.undo(mark.intervals);
+    this.marks.length = level;
+    this.followed = Math.min(this.followed, this.assignment.trail.length);
+  }
+
+  private slackOf(scale: Scale): number {
+    if (scale.index === this.slacks.length) {
+      const slack = this.simplex.variableFor(scale.form);
+      this.slacks.push(slack);
+      this.scales[slack] = scale;
+    }
+    return this.slacks[scale.index]!;
+  }
+
+  private restrict(x: number, isUpper: boolean, stated: Limit): Conflict | undefined {
+    return this.simplex.restrict(x, isUpper, stated) ?? this.intervals?.restrict(x, isUpper, stated);
+  }
+
+  /** Assigns the strongest atom that a limit settles. Clauses between neighbouring atoms do the rest. */
+  private readonly imply = (x: number, isUpper: boolean, { value, reason }: Limit): void => {
+    const scale = this.scales[x];
+    const atom = scale?.atoms[atomsBelow(scale, value) - (isUpper ? 0 : 1)];
+    if (!atom || !this.assignment.isOpen(atom.literal)) return;
+    this.assignment.assign(isUpper ? atom.literal : negation(atom.literal), { reason });
+  };
+}

@@ -1,0 +1,132 @@
+import type { Budget } from '../../algebra/budget.js';
+import { type Reason, assumptionsOf } from '../linear/reason.js';
+import { Activity } from './activity.js';
+import { type Literal, negation, positive, variableOf } from './literal.js';
+
+/** The first two literals are watched: while neither is false, the clause forces nothing. */
+export interface Clause {
+  readonly literals: Literal[];
+  /** For a learned clause, the number of decision levels that it joined. The fewer, the more it is worth. */
+  readonly glue: number;
+}
+
+/** Why a literal is true: a clause, the arithmetic (which is asked for its clause only if needed), or a decision. */
+type Cause = Clause | { readonly reason: Reason } | undefined;
+
+/** A partial truth assignment in the order in which it was made, closed under unit propagation. */
+export class Assignment {
+  readonly trail: Literal[] = [];
+  /** Where on the trail each decision stands. */
+  readonly decisions: number[] = [];
+  readonly levels: number[] = [];
+  /** Each variable's literal when it last had a value, or −1. */
+  readonly phases: Literal[] = [];
+  readonly activity = new Activity();
+  /** For each literal, 1 if true, −1 if false, else 0. */
+  private readonly truths: number[] = [];
+  private readonly causes: Cause[] = [];
+  private watchers: Clause[][] = [];
+  private propagated = 0;
+
+  constructor(private readonly budget: Budget) {}
+
+  addVariable(): void {
+    this.truths.push(0, 0);
+    this.watchers.push([], []);
+    this.levels.push(0);
+    this.phases.push(-1);
+    this.causes.push(undefined);
+    this.activity.addVariable();
+  }
+
+  isTrue(literal: Literal): boolean {
+    return this.truths[literal] === 1;
+  }
+
+  isOpen(literal: Literal): boolean {
+    return this.truths[literal] === 0;
+  }
+
+  assign(literal: Literal, cause: Cause): void {
+    const variable = variableOf(literal);
+    this.truths[literal] = 1;
+    this.truths[negation(literal)] = -1;
+    this.levels[variable] = this.decisions.length;
+    this.causes[variable] = cause;
+    this.trail.push(literal);
+  }
+
+  decide(literal: Literal): void {
+    this.decisions.push(this.trail.length);
+    this.assign(literal, undefined);
+  }
+
+  /** The most active variable without a value. */
+  openVariable(): number | undefined {
+    for (;;) {
+      const variable = this.activity.takeMostActive();
+      if (variable === undefined || this.isOpen(positive(variable))) return variable;
+    }
+  }
+
+  /** The clause that forced a variable's value: its other literals are false. A decision has none. */
+  forcing(variable: number): readonly Literal[] | undefined {
+    const cause = this.causes[variable];
+    if (!cause || 'literals' in cause) return cause?.literals;
+    const literals = assumptionsOf(cause.reason).map(negation);
+    this.budget.tick(4 * literals.length);
+    this.causes[variable] = { literals, glue: 0 };
+    return literals;
+  }
+
+  watch(clause: Clause): void {
+    this.watchers[clause.literals[0]!]!.push(clause);
+    this.watchers[clause.literals[1]!]!.push(clause);
+  }
+
+  forget(clauses: ReadonlySet<Clause>): void {
+    this.budget.tick(this.watchers.length + 4 * clauses.size);
+    this.watchers = this.watchers.map((list) => list.filter((clause) => !clauses.has(clause)));
+  }
+
+  backtrack(level: number): void {
+    if (level >= this.decisions.length) return;
+    const length = this.decisions[level]!;
+    while (this.trail.length > length) {
+      const literal = this.trail.pop()!;
+      this.truths[literal] = this.truths[negation(literal)] = 0;
+      this.phases[variableOf(literal)] = literal;
+      this.activity.insert(variableOf(literal));
+    }
+    this.decisions.length = level;
+    this.propagated = Math.min(this.propagated, length);
+  }
+
+  /** Assigns every literal that is the last hope of a clause. Returns a clause that has none left. */
+  propagate(): readonly Literal[] | undefined {
+    const { truths } = this;
+    while (this.propagated < this.trail.length) {
+      const falsified = negation(this.trail[this.propagated++]!);
+      const watchers = this.watchers[falsified]!;
+      this.budget.tick(2 + watchers.length);
+      for (let i = watchers.length - 1; i >= 0; i--) {
+        const clause = watchers[i]!;
+        const { literals } = clause;
+        const other = literals[0] === falsified ? literals[1]! : literals[0]!;
+        if (truths[other] === 1) continue;
+        let k = 2;
+        while (k < literals.length && truths[literals[k]!] === -1) k++;
+        if (k < literals.length) {
+          literals[0] = other;
+          literals[1] = literals[k]!;
+          literals[k] = falsified;
+          this.watchers[literals[1]]!.push(clause);
+          watchers[i] = watchers[watchers.length - 1]!;
+          watchers.pop();
+        } else if (truths[other] === 0) this.assign(other, clause);
+        else return literals;
+      }
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,112 @@
+import { FormMap } from '../linear/form-map.js';
+import { type Form, content, divideForm } from '../linear/form.js';
+import { type Int, floorDiv, negate, subtract } from '../linear/int.js';
+import type { Strip } from '../linear/strip.js';
+import { FALSE, type Literal, TRUE, negation, positive } from './literal.js';
+
+/** A form, and the atoms on it by ascending bound. */
+export interface Scale {
+  readonly form: Form;
+  readonly index: number;
+  readonly atoms: Atom[];
+}
+
+/** The literal says `form ≤ bound`, so its negation says `form ≥ bound + 1`. */
+export interface Atom {
+  readonly kind: 'atom';
+  readonly literal: Literal;
+  readonly scale: Scale;
+  readonly bound: Int;
+}
+
+export type Gate =
+  Atom | { readonly kind: 'input' } | { readonly kind: 'and'; readonly inputs: readonly Literal[] };
+
+/** The position of the first atom whose bound is at least `value`. */
+export function atomsBelow({ atoms }: Scale, value: Int): number {
+  let low = 0;
+  let high = atoms.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (atoms[middle]!.bound < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** A problem as strips that always hold, and clauses over gates. Equal atoms and equal gates are made once. */
+export class Circuit {
+  /** The number of arithmetic variables. */
+  size = 0;
+  readonly strips: Strip[] = [];
+  readonly clauses: (readonly Literal[])[] = [];
+  /** What each Boolean variable stands for. A gate comes after its inputs. */
+  readonly gates: Gate[] = [{ kind: 'input' }];
+  readonly scales: Scale[] = [];
+  private readonly byForm = new FormMap<Scale>();
+  private readonly byInputs = new Map<string, Literal>();
+
+  /** Bounds are rounded only if the variables are `integral`. */
+  constructor(readonly integral: boolean) {}
+
+  input(): Literal {
+    return this.add({ kind: 'input' });
+  }
+
+  scaleOf(form: Form): Scale {
+    return this.byForm.obtain(form, () => {
+      const scale = { form, index: this.scales.length, atoms: [] };
+      this.scales.push(scale);
+      return scale;
+    });
+  }
+
+  /** `form ≤ bound` */
+  atMost(form: Form, bound: Int): Literal {
+    if (form.variables.length === 0) return bound >= 0 ? TRUE : FALSE;
+    const common = this.integral ? content(form) : 1;
+    const rounded = floorDiv(bound, common);
+    if (form.coefficients[0]! > 0) return this.atom(this.scaleOf(divideForm(form, common)), rounded);
+    return negation(this.atom(this.scaleOf(divideForm(form, negate(common))), subtract(-1, rounded)));
+  }
+
+  atom(scale: Scale, bound: Int): Literal {
+    const position = atomsBelow(scale, bound);
+    if (scale.atoms[position]?.bound === bound) return scale.atoms[position].literal;
+    const atom: Atom = { kind: 'atom', literal: positive(this.gates.length), scale, bound };
+    scale.atoms.splice(position, 0, atom);
+    return this.add(atom);
+  }
+
+  and(operands: readonly Literal[]): Literal {
+    const inputs: Literal[] = [];
+    for (const literal of operands.toSorted((a, b) => a - b)) {
+      const previous = inputs.at(-1) ?? TRUE;
+      if (literal === negation(previous)) return FALSE;
+      if (literal !== previous) inputs.push(literal);
+    }
+    if (inputs.length <= 1) return inputs[0] ?? TRUE;
+    const key = inputs.join();
+    if (!this.byInputs.has(key)) this.byInputs.set(key, this.add({ kind: 'and', inputs }));
+    return this.byInputs.get(key)!;
+  }
+
+  or(operands: readonly Literal[]): Literal {
+    return negation(this.and(operands.map(negation)));
+  }
+
+  choose(condition: Literal, consequent: Literal, alternative: Literal): Literal {
+    if (consequent === alternative) return consequent;
+    if (consequent === TRUE) return this.or([condition, alternative]);
+    if (alternative === TRUE) return this.or([negation(condition), consequent]);
+    return this.or([this.and([condition, consequent]), this.and([negation(condition), alternative])]);
+  }
+
+  require(clause: readonly Literal[]): void {
+    if (!clause.includes(TRUE)) this.clauses.push(clause.filter((literal) => literal !== FALSE));
+  }
+
+  private add(gate: Gate): Literal {
+    return positive(this.gates.push(gate) - 1);
+  }
+}

@@ -1,0 +1,144 @@
+import type { Budget } from '../../algebra/budget.js';
+import {
+  EMPTY,
+  type Form,
+  coefficientOf,
+  combine,
+  content,
+  divideForm,
+  formCost,
+  single,
+  valueAt,
+} from './form.js';
+import { type Int, abs, add, divide, gcd, multiply, negate, subtract } from './int.js';
+
+/** `denominator·basic = form`, in variables that are not basic. The form's value is `numerator`. */
+export interface TableauRow {
+  basic: number;
+  denominator: Int;
+  form: Form;
+  numerator: Int;
+  /** Whether the row is in `Tableau.changed`. */
+  listed: boolean;
+}
+
+/**
+ * Sparse linear equations, each solved for its basic variable, and a point that satisfies them. The other
+ * variables always have integer values, so one denominator a row is all the fractions there are.
+ */
+export class Tableau {
+  /** The row of each basic variable. */
+  readonly rows: (TableauRow | undefined)[] = [];
+  /** The rows in whose forms each variable occurs. */
+  readonly columns: TableauRow[][] = [];
+  /** The values of the variables that are not basic. */
+  readonly values: Int[] = [];
+  /** The rows that may be out of bounds. */
+  readonly changed: TableauRow[] = [];
+
+  constructor(private readonly budget: Budget) {}
+
+  addVariable(): number {
+    this.rows.push(undefined);
+    this.columns.push([]);
+    return this.values.push(0) - 1;
+  }
+
+  /** A new variable that equals the form. */
+  define(form: Form): number {
+    const basic = this.addVariable();
+    const row: TableauRow = { basic, denominator: 1, form: EMPTY, numerator: 0, listed: false };
+    this.rows[basic] = row;
+    this.rewrite(row, form);
+    row.numerator = valueAt(form, this.values);
+    for (const x of form.variables) {
+      const definition = this.rows[x];
+      if (!definition) continue;
+      this.substitute(row, definition);
+      this.columns[x]!.pop();
+    }
+    this.budget.tick(formCost(form));
+    return basic;
+  }
+
+  numerator(x: number): Int {
+    return this.rows[x]?.numerator ?? this.values[x]!;
+  }
+
+  denominator(x: number): Int {
+    return this.rows[x]?.denominator ?? 1;
+  }
+
+  touch(row: TableauRow): void {
+    if (!row.listed) this.changed.push(row);
+    row.listed = true;
+  }
+
+  /** Sets a variable that is not basic. */
+  move(x: number, value: Int): void {
+    const step = subtract(value, this.values[x]!);
+    this.values[x] = value;
+    this.budget.tick(1 + 2 * this.columns[x]!.length);
+    for (const row of this.columns[x]!) {
+      row.numerator = add(row.numerator, multiply(coefficientOf(row.form, x), step));
+      this.touch(row);
+    }
+  }
+
+  /** Solves the row for `entering`, and leaves the variable that was basic at `value`. */
+  pivot(row: TableauRow, entering: number, value: Int): void {
+    const leaving = row.basic;
+    const a = coefficientOf(row.form, entering);
+    const sign = a > 0 ? 1 : -1;
+    const rest = subtract(row.numerator, multiply(a, this.values[entering]!));
+    row.form = combine(-sign, row.form, sign, single(leaving, row.denominator), entering);
+    row.numerator = multiply(sign, subtract(multiply(row.denominator, value), rest));
+    row.denominator = abs(a);
+    row.basic = entering;
+    this.rows[entering] = row;
+    this.rows[leaving] = undefined;
+    this.values[leaving] = value;
+    this.columns[leaving]!.push(row);
+    this.touch(row);
+    for (const other of this.columns[entering]!) if (other !== row) this.substitute(other, row);
+    this.columns[entering] = [];
+  }
+
+  /** Removes the definition's basic variable from the row, though not the row from that variable's column. */
+  private substitute(row: TableauRow, definition: TableauRow): void {
+    const x = definition.basic;
+    const c = coefficientOf(row.form, x);
+    const shared = gcd(c, definition.denominator);
+    const p = divide(definition.denominator, shared);
+    const q = divide(c, shared);
+    const form = combine(p, row.form, q, definition.form, x);
+    const rest = add(row.numerator, multiply(negate(c), this.values[x]!));
+    const common = content(form, multiply(p, row.denominator));
+    row.numerator = divide(add(multiply(p, rest), multiply(q, definition.numerator)), common);
+    row.denominator = divide(multiply(p, row.denominator), common);
+    this.rewrite(row, divideForm(form, common), x);
+    this.touch(row);
+    this.budget.tick(4 + 2 * formCost(form));
+  }
+
+  /** Gives the row a new form, and brings the columns up to date, except that of `skipped`. */
+  private rewrite(row: TableauRow, form: Form, skipped = -1): void {
+    const before = row.form.variables;
+    const after = form.variables;
+    for (let i = 0, j = 0; i < before.length || j < after.length;) {
+      if (j === after.length || (i < before.length && before[i]! < after[j]!)) {
+        const x = before[i++]!;
+        if (x === skipped) continue;
+        const column = this.columns[x]!;
+        column[column.indexOf(row)] = column[column.length - 1]!;
+        column.pop();
+      } else if (i === before.length || after[j]! < before[i]!) {
+        this.columns[after[j++]!]!.push(row);
+      } else {
+        i++;
+        j++;
+      }
+    }
+    row.form = form;
+  }
+}

@@ -1,0 +1,72 @@
+import type { Budget } from '../algebra/budget.js';
+import type { Model, Value } from '../algebra/evaluate.js';
+import type { Variable } from '../algebra/linear.js';
+import { rational } from '../algebra/rational.js';
+import type { Circuit } from './boolean/circuit.js';
+import { Encoder } from './boolean/encode.js';
+import { BooleanSearch, type Solution } from './boolean/search.js';
+import type { Context } from './conjunction/context.js';
+import { solveConjunction } from './conjunction/solve.js';
+import { norm } from './linear/form.js';
+import { type Int, big, multiply } from './linear/int.js';
+import { Conflict } from './linear/reason.js';
+import type { Problem } from './problem.js';
+import { ALL_TACTICS, type Tactics } from './tactics.js';
+
+/** A model of formulas without quantifiers and products, or `undefined` if they have none. */
+export function satisfy(problem: Problem, budget: Budget, tactics: Tactics = ALL_TACTICS): Model | undefined {
+  const context = { budget, tactics };
+  return problem.domain === 'integers' ? modelAt(problem, 1, context) : rationalModel(problem, context);
+}
+
+/**
+ * A strict inequality is read as holding by at least `1/unit`. A model for any unit is a model, and none for a
+ * fine enough unit means none at all. The coarser the unit, the simpler the model's fractions.
+ */
+function rationalModel(problem: Problem, context: Context): Model | undefined {
+  let model = modelAt(problem, 1, context);
+  if (model) return model;
+  const fine = fineUnit(encode(problem, 2, context).circuit, context.budget);
+  const last = modelAt(problem, fine, context);
+  for (let unit: Int = 2; last && !model && unit < fine; unit = multiply(unit, unit)) {
+    model = modelAt(problem, unit, context);
+  }
+  return model ?? last;
+}
+
+/**
+ * If rows in n variables contradict each other, some n + 1 of them do, with multipliers that are determinants of
+ * their coefficients and so at most the product Δ of n rows' norms. Margins of `1/((n+1)·Δ)` then add up to at
+ * most 1, which is too little to make a contradiction out of integer constants that had room.
+ */
+function fineUnit({ size, strips, scales }: Circuit, budget: Budget): Int {
+  const norms = [...strips, ...scales].map(({ form }) => norm(form) || 1);
+  const largest = norms.sort((a, b) => (a > b ? -1 : a < b ? 1 : 0)).slice(0, size);
+  budget.tick(norms.length);
+  return largest.reduce(multiply, size + 2);
+}
+
+function encode({ constraints, domain }: Problem, unit: Int, { budget }: Context): Encoder {
+  const encoder = new Encoder(domain === 'integers', unit, budget);
+  for (const constraint of constraints) encoder.assert(constraint);
+  return encoder;
+}
+
+function modelAt(problem: Problem, unit: Int, context: Context): Model | undefined {
+  const { circuit, numbers, propositions } = encode(problem, unit, context);
+  const solution = solveCircuit(circuit, context);
+  if (!solution) return undefined;
+  const { numerators, denominators, isTrue } = solution;
+  const model = new Map<Variable, Value>();
+  for (const [name, x] of numbers) {
+    model.set(name, rational(big(numerators[x]!), big(multiply(denominators?.[x] ?? 1, unit))));
+  }
+  for (const [name, literal] of propositions) model.set(name, isTrue(literal));
+  return model;
+}
+
+function solveCircuit(circuit: Circuit, context: Context): Solution | undefined {
+  if (!circuit.integral || circuit.clauses.length > 0) return new BooleanSearch(circuit, context).solve();
+  const outcome = solveConjunction(circuit, context);
+  return outcome instanceof Conflict ? undefined : { numerators: outcome, isTrue: () => false };
+}

@@ -1,0 +1,13 @@
+/** The shortcuts of the search. It is complete with any choice of them, so each can be tested alone. */
+export interface Tactics {
+  /** Eliminate the variables whose real shadow is exact and small. */
+  readonly elimination: boolean;
+  /** Look for a unit cube inside the polyhedron. */
+  readonly cube: boolean;
+  /** Branch and bound for a while before slicing. */
+  readonly branching: boolean;
+  /** Propagate intervals through the rows during the Boolean search. */
+  readonly intervals: boolean;
+}
+
+export const ALL_TACTICS: Tactics = { elimination: true, cube: true, branching: true, intervals: true };
