@@ -9,7 +9,7 @@ interface Parts {
   readonly primes: string;
 }
 
-function partsOf(name: Variable): Parts {
+export function partsOf(name: Variable): Parts {
   const match = /^(\p{L}+)(\d*)((?:_[\p{L}\d]+)*)('*)$/u.exec(name);
   if (!match) return { stem: name.replace(/'+$/, ''), subscripts: [], primes: /'*$/.exec(name)![0] };
   const [, stem, index, rest, primes] = match;
@@ -19,7 +19,7 @@ function partsOf(name: Variable): Parts {
 const LONGEST_NAME = 80;
 
 /** A name from SMT-LIB may hold anything, so it is shown letter for letter. */
-function verbatim(name: Variable): string | undefined {
+export function verbatim(name: Variable): string | undefined {
   if (name.length > LONGEST_NAME) return `${name.slice(0, LONGEST_NAME)}...`;
   return isBareName(name) ? undefined : publicName(name);
 }
