@@ -5,16 +5,31 @@ export interface WorkerData {
   readonly timeout: number;
   /** One shared word. It is not zero while the running cell is asked to stop. */
   readonly stop: Int32Array;
-  /** The state to go on from. Only workers have the stack to take a deeply nested state apart. */
-  readonly snapshot?: Uint8Array;
+}
+
+/** Rendering can cost more than solving, so only the forms that are asked for are made. */
+export interface Forms {
+  readonly text: boolean;
+  readonly bundle: boolean;
 }
 
 export interface Job {
   readonly cell: Cell;
   /** Where relative paths start. */
   readonly directory: string;
-  /** Rendering can cost more than solving, so only these forms are made. */
-  readonly forms: { readonly text: boolean; readonly bundle: boolean };
+  readonly forms: Forms;
+}
+
+/** A cell that changed the state, with the texts of the files that it read, in order. */
+export interface Replay {
+  readonly cell: Cell;
+  readonly reads: readonly string[];
+}
+
+export interface Backup {
+  /** It stays bytes on the main thread, which lacks the stack to take a deeply nested state apart. */
+  readonly snapshot?: Uint8Array;
+  readonly cells: readonly Replay[];
 }
 
 export interface Position {
@@ -24,9 +39,9 @@ export interface Position {
 }
 
 export interface Calls {
-  run: (job: Job) => Promise<{ readonly changed: boolean; readonly failure?: Failure }>;
-  reset: (nothing: undefined) => void;
-  snapshot: (nothing: undefined) => Uint8Array;
+  run: (job: Job) => Promise<{ failure?: Failure; changed: boolean; reads: string[]; ms: number }>;
+  snapshot: (nothing: undefined) => { snapshot: Uint8Array; ms: number };
+  restore: (backup: Backup) => Promise<void>;
   complete: (position: Position) => ReturnType<typeof complete>;
   inspect: (position: Position) => Promise<Bundle | undefined>;
   isComplete: (code: string) => ReturnType<typeof isComplete>;

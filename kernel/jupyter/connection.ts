@@ -1,6 +1,6 @@
 import { readTextFile } from './files.js';
 
-const CHANNELS = ['shell', 'control', 'stdin', 'iopub', 'hb'] as const;
+export const CHANNELS = ['shell', 'control', 'stdin', 'iopub', 'hb'] as const;
 
 /** What Jupyter's connection file says. */
 export interface Connection {

@@ -32,6 +32,13 @@ function decodeAs(encoding: string, bytes: Buffer): string | undefined {
   }
 }
 
+/** A UTF-8 minus, read as Windows-1252, is a name with a prime. So a file that holds both is not guessed at. */
 function decodeWindows1252(bytes: Buffer): string {
-  return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!);
+  const text = bytes.toString('latin1');
+  const utf8 = text.search(/[\xc2\xc3\xce\xcf][\x80-\xbf]|\xe2[\x80-\xbf]{2}/);
+  if (utf8 >= 0) {
+    const line = text.slice(0, utf8).split(/\r\n?|\n/).length;
+    throw new Error(`line ${line} is in UTF-8, but not all of the file is. Save it again as UTF-8`);
+  }
+  return text.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!);
 }

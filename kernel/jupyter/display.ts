@@ -1,33 +1,35 @@
 import { randomUUID } from 'node:crypto';
 import type { KernelMessage } from '@jupyterlab/services';
 import type { Bundle, Progress } from '../session/index.js';
-import type { Listener, RenderedOutput } from './calls.js';
 
 export type Publish = (type: KernelMessage.IOPubMessageType, content: object) => void;
+
+export function progressLine({ command, seconds, operations }: Progress): string {
+  const count = String(Math.round(operations)).replace(/\B(?=(\d{3})+$)/g, ',');
+  return `${command} is running: ${Math.floor(seconds)} s, ${count} operations`;
+}
 
 /**
  * The output area of one cell. The protocol cannot take away a single output, and an emptied one would stay in
  * the saved notebook. So a progress line is removed by clearing the area and showing the real outputs again.
  */
-export class Display implements Listener {
-  readonly shown: Bundle[] = [];
+export class Display {
+  private readonly shown: Bundle[] = [];
   private progressId?: string;
 
   constructor(private readonly publish: Publish) {}
 
-  output({ bundle }: RenderedOutput): void {
-    if (!bundle) return;
+  add(bundle: Bundle): void {
     this.removeProgress();
     this.shown.push(bundle);
     this.publish('display_data', bundle);
   }
 
-  progress({ command, seconds, operations }: Progress): void {
+  showProgress(progress: Progress): void {
     const type = this.progressId ? 'update_display_data' : 'display_data';
     this.progressId ??= randomUUID();
-    const count = String(Math.round(operations)).replace(/\B(?=(\d{3})+$)/g, ',');
     this.publish(type, {
-      data: { 'text/plain': `${command} is running: ${Math.floor(seconds)} s, ${count} operations` },
+      data: { 'text/plain': progressLine(progress) },
       metadata: {},
       transient: { display_id: this.progressId },
     });

@@ -1,5 +1,7 @@
 import type { KernelMessage } from '@jupyterlab/services';
-import type { Cell } from '../session/index.js';
+import type { Failure, Result } from '../session/index.js';
+import type { Listener } from './calls.js';
+import { Deletions } from './deletions.js';
 import { Display } from './display.js';
 import type { Publish } from './display.js';
 import { codeOf } from './editing.js';
@@ -10,7 +12,13 @@ import type { ShellQueue } from './queue.js';
 import type { Runner } from './runner.js';
 import type { Request } from './wire.js';
 
-type ExecuteReply = KernelMessage.IExecuteReplyMsg['content'];
+/** What `run --server` needs and cannot tell from the outputs. It asks with `omegaReport` in its metadata. */
+export interface CellReport {
+  readonly results: readonly Result[];
+  readonly failure?: Failure;
+}
+
+type ExecuteReply = KernelMessage.IExecuteReplyMsg['content'] & { readonly omega?: CellReport };
 
 /** The protocol has deprecated the status `aborted` in favour of an error. */
 const NOT_RUN: ErrorContent = { ename: 'Not run', evalue: 'An earlier cell failed.', traceback: [] };
@@ -25,6 +33,7 @@ const NO_EXPRESSIONS = {
 /** Answers `execute_request`, and keeps the count and the history of cells. */
 export class Executor {
   readonly history = new History();
+  private readonly deletions = new Deletions();
   count = 0;
 
   constructor(
@@ -33,40 +42,36 @@ export class Executor {
   ) {}
 
   async execute(request: Request, publish: Publish, signal: AbortSignal): Promise<ExecuteReply> {
+    const cell = { code: codeOf(request.content), ...this.deletions.read(request) };
     if (this.queue.isDropped(request)) return { status: 'error', execution_count: this.count, ...NOT_RUN };
     const { silent, store_history, stop_on_error, user_expressions } = request.content;
-    const cell = cellOf(request);
     if (!silent && store_history !== false) this.history.add(++this.count, cell.code);
 
     const show: Publish = silent ? () => undefined : publish;
     show('execute_input', { code: cell.code, execution_count: this.count });
     const display = new Display(show);
+    const results: Result[] | undefined = request.metadata.omegaReport ? [] : undefined;
+    const listener: Listener = {
+      output({ role, result, bundle }) {
+        if (bundle) display.add(bundle);
+        if (role !== 'echo') results?.push(result);
+      },
+      progress: (progress) => display.showProgress(progress),
+    };
     const job = { cell, directory: '.', forms: { text: false, bundle: !silent } };
-    const failure = await this.runner.run(job, display, signal);
+    const failure = await this.runner.run(job, listener, signal);
     display.removeProgress();
 
+    const common = { execution_count: this.count, omega: results && { results, failure } };
     if (!failure) {
+      this.deletions.succeeded(cell);
       const refusals = Object.keys(user_expressions ?? {}).map((name) => [name, NO_EXPRESSIONS]);
-      return {
-        status: 'ok',
-        execution_count: this.count,
-        user_expressions: Object.fromEntries(refusals),
-        payload: [],
-      };
+      return { status: 'ok', ...common, user_expressions: Object.fromEntries(refusals), payload: [] };
     }
     if (!silent && stop_on_error !== false) await this.queue.dropBehind(request);
     this.queue.clearInterrupt();
     const error = errorContent(failure);
     show('error', error);
-    return { status: 'error', execution_count: this.count, ...error };
+    return { status: 'error', ...common, ...error };
   }
-}
-
-/** `cellId` and `deletedCells` are customs of some clients, and no part of the protocol. */
-function cellOf({ content, metadata: { cellId, deletedCells } }: Request): Cell {
-  return {
-    code: codeOf(content),
-    id: typeof cellId === 'string' && cellId !== '' ? cellId : undefined,
-    deleted: Array.isArray(deletedCells) ? deletedCells.filter((id) => typeof id === 'string') : undefined,
-  };
 }

@@ -6,6 +6,11 @@ export interface ErrorContent {
   readonly traceback: string[];
 }
 
+/** A failure that belongs to no one statement. */
+export function wholeCell(name: string, message: string): Failure {
+  return { name, message, line: 1, column: 1, excerpt: [] };
+}
+
 /** Clients show the traceback alone, so it holds the heading as well. */
 export function errorContent({ name, message, line, column, excerpt }: Failure): ErrorContent {
   const place = excerpt.length > 0 ? ` at line ${line}, column ${column}` : '';
@@ -13,7 +18,10 @@ export function errorContent({ name, message, line, column, excerpt }: Failure):
   return { ename: name, evalue: printable(message), traceback: [heading, ...excerpt.map(printable)] };
 }
 
-/** Keeps a name or a path from becoming a terminal escape. One character stands for one, so columns hold. */
+/** What could drive a terminal or reorder a line. Tabs and line ends are part of any text. */
+export const UNPRINTABLE = /(?![\t\n])[\p{Cc}\p{Bidi_Control}]/gu;
+
+/** One character stands for one, so columns hold. */
 export function printable(text: string): string {
-  return text.replace(/(?![\t\n])\p{Cc}/gu, '\ufffd');
+  return text.replace(UNPRINTABLE, '\ufffd');
 }

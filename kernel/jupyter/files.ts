@@ -11,7 +11,7 @@ export class FileError extends Error {
   constructor(verb: 'read' | 'write' | 'remove', path: string, cause: unknown) {
     const { errno, message } = cause as NodeJS.ErrnoException;
     const reason = (errno && getSystemErrorMap().get(errno)?.[1]) || message;
-    super(`Cannot ${verb} ${path}: ${reason}.`, { cause });
+    super(`Cannot ${verb} ${path.replaceAll('\n', '\ufffd')}: ${reason}.`, { cause });
   }
 }
 

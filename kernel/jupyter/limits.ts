@@ -1,18 +1,23 @@
 export interface Limits {
   /** Seconds for each command; 0 is none. */
   readonly timeout: number;
-  /** Megabytes of heap for the thread that runs cells. */
+  /** Megabytes by which cells may make the process grow. */
   readonly memory: number;
 }
 
 export const DEFAULT_LIMITS: Limits = { timeout: 30, memory: 2048 };
 
-/** With less, the thread cannot load its own code. */
-const LEAST_MEMORY = 32;
+/** With less, the code that draws a plot does not fit. */
+const LEAST_MEMORY = 128;
 
 export function parseTimeout(text: string): number {
   if (!/^(\d+\.?\d*|\.\d+)$/.test(text)) throw new Error('Give a number of seconds, or 0 for no limit.');
   return Number(text);
+}
+
+/** Never with an exponent, which neither `parseTimeout` nor a cell would read. */
+export function formatTimeout(seconds: number): string {
+  return seconds.toLocaleString('en', { useGrouping: false, maximumFractionDigits: 20 });
 }
 
 export function parseMemory(text: string): number {

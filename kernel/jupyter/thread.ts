@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import type { Answer, Argument, Calls, Listener, Notice, WorkerData } from './calls.js';
 import type { Limits } from './limits.js';
+import { MemoryWatch } from './memory.js';
 
 /** Reading and solving recurse on nesting of up to 5,000. Only the pages that are touched take memory. */
 const STACK_MB = 128;
@@ -25,14 +26,16 @@ interface PendingCall {
 export class Thread {
   private readonly stop = new Int32Array(new SharedArrayBuffer(4));
   private readonly worker: Worker;
+  private readonly memory: MemoryWatch;
   private pending?: PendingCall;
   private lost?: ThreadLost;
 
-  constructor({ timeout, memory }: Limits, snapshot?: Uint8Array) {
+  constructor({ timeout, memory }: Limits) {
+    this.memory = new MemoryWatch(memory);
     // The build puts every chunk in one folder, so the worker lies beside whichever holds this code.
     this.worker = new Worker(new URL('./worker.js', import.meta.url), {
-      workerData: { timeout, stop: this.stop, snapshot } satisfies WorkerData,
-      resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: memory },
+      workerData: { timeout, stop: this.stop } satisfies WorkerData,
+      resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: this.memory.heapMb },
     });
     this.worker.on('message', (notice: Notice) => this.receive(notice));
     this.worker.on('error', (error: NodeJS.ErrnoException) => {
@@ -40,6 +43,15 @@ export class Thread {
       console.error('omega-kernel: the worker failed:', error);
     });
     this.worker.on('exit', () => this.lose('died'));
+  }
+
+  get isLost(): boolean {
+    return this.lost !== undefined;
+  }
+
+  /** Whether what earlier cells left behind would take much of the next one's memory. */
+  get isBloated(): boolean {
+    return this.memory.used() > 1 / 2;
   }
 
   async call<Name extends keyof Calls>(
@@ -54,6 +66,8 @@ export class Thread {
       grace = setTimeout(() => this.end(), GRACE_MS);
     };
     signal?.addEventListener('abort', interrupt);
+    // Saving and restoring need no more than the cells did, and to fail in them would cost more than a cell.
+    const unwatch = name === 'run' ? this.memory.watch(() => this.end('memory')) : undefined;
     try {
       return (await new Promise<unknown>((resolve, reject) => {
         this.pending = { resolve, reject, listener };
@@ -63,13 +77,14 @@ export class Thread {
       this.pending = undefined;
       signal?.removeEventListener('abort', interrupt);
       clearTimeout(grace);
+      unwatch?.();
       Atomics.store(this.stop, 0, 0);
     }
   }
 
   /** Does not wait: a busy worker can take a while to end, and nothing that it still says is heard. */
-  end(): void {
-    this.lose('stopped');
+  end(reason: ThreadLost['reason'] = 'stopped'): void {
+    this.lose(reason);
     void this.worker.terminate();
   }
 

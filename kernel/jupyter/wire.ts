@@ -17,6 +17,8 @@ export interface Request {
   readonly type: string;
   /** The sender's session, which tells clients apart. */
   readonly client: unknown;
+  /** When it was written, in milliseconds by the sender's clock, or NaN. */
+  readonly written: number;
   /** As received, to be the parent header of every answer. */
   readonly header: Buffer;
   readonly metadata: Fields;
@@ -53,6 +55,7 @@ export class Wire {
       identities,
       type: header.msg_type,
       client: header.session,
+      written: Date.parse(String(header.date)),
       header: parts[0]!,
       metadata,
       content,

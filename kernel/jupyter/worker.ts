@@ -2,41 +2,54 @@
 import { deserialize, serialize } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import { complete, initialState, inspect, isComplete, runCell } from '../session/index.js';
-import type { Output, State } from '../session/index.js';
-import type { Calls, Job, Notice, RenderedOutput, WorkerData } from './calls.js';
+import type { State } from '../session/index.js';
+import type { Calls, Notice, Replay, WorkerData } from './calls.js';
 import { nodeHost } from './host.js';
+import { CellOutputs } from './outputs.js';
 
-const { timeout, stop, snapshot } = workerData as WorkerData;
-let state = snapshot ? (deserialize(snapshot) as State) : initialState({ timeout });
+const { timeout, stop } = workerData as WorkerData;
+let state = initialState({ timeout });
 
 const calls: Calls = {
   async run({ cell, directory, forms }) {
-    const before = state;
-    const outcome = await runCell(before, cell, {
-      ...nodeHost(directory),
+    const start = performance.now();
+    const host = nodeHost(directory);
+    const outputs = new CellOutputs(forms);
+    const reads: string[] = [];
+    const { state: after, failure } = await runCell(state, cell, {
+      ...host,
+      readFile: (path) => (reads[reads.length] = host.readFile!(path)),
       interrupted: () => Atomics.load(stop, 0) !== 0,
-      emit: async (output) => post({ kind: 'output', output: await render(output, forms) }),
+      emit: async (output) => post({ kind: 'output', output: await outputs.render(output) }),
       progress: (progress) => post({ kind: 'progress', progress }),
     });
-    state = outcome.state;
-    return { changed: state !== before, failure: outcome.failure };
+    const changed = after !== state;
+    state = after;
+    return { failure, changed, reads, ms: performance.now() - start };
   },
-  reset() {
-    state = initialState({ timeout });
+  snapshot() {
+    const start = performance.now();
+    return { snapshot: serialize(state), ms: performance.now() - start };
   },
-  snapshot: () => serialize(state),
+  async restore({ snapshot, cells }) {
+    state = snapshot ? (deserialize(snapshot) as State) : initialState({ timeout });
+    for (const cell of cells) state = await replay(cell);
+  },
   complete: ({ code, offset }) => complete(state, code, offset),
   inspect: ({ code, offset }) => inspect(state, code, offset),
   isComplete,
 };
 
-async function render(output: Output, forms: Job['forms']): Promise<RenderedOutput> {
-  return {
-    role: output.role,
-    result: output.result,
-    text: forms.text ? output.text() : undefined,
-    bundle: forms.bundle && output.role !== 'quiet' ? await output.bundle() : undefined,
-  };
+/** Files may have changed since, so the cell reads what it read before, and writes nothing. */
+async function replay({ cell, reads }: Replay): Promise<State> {
+  let next = 0;
+  const { state: after, failure } = await runCell(state, cell, {
+    now: () => performance.now(),
+    readFile: () => reads[next++]!,
+    writeFile: () => undefined,
+  });
+  if (failure) throw new Error(failure.message);
+  return after;
 }
 
 function post(notice: Notice): void {

@@ -1,0 +1,37 @@
+import type { Backup, Replay } from './calls.js';
+
+/** Snapshots take at most about one part in this many of the time that cells take. */
+const WORK_PER_SNAPSHOT = 4;
+
+/**
+ * What it takes to build a worker's state again: a snapshot, and the cells since. A snapshot costs as much as the
+ * state is large, so one after every cell would make a long notebook quadratic. It is due only when running those
+ * cells again would take several times longer.
+ */
+export class Journal implements Backup {
+  snapshot?: Uint8Array;
+  cells: Replay[] = [];
+  private workMs = 0;
+  private snapshotMs = 0;
+
+  get snapshotIsDue(): boolean {
+    return this.workMs > WORK_PER_SNAPSHOT * this.snapshotMs;
+  }
+
+  add(cell: Replay, ms: number): void {
+    this.cells.push(cell);
+    this.workMs += ms;
+  }
+
+  /** Without a snapshot, the attempt has failed, and the next is put off in the same way. */
+  attempted(ms: number, snapshot?: Uint8Array): void {
+    [this.workMs, this.snapshotMs] = [0, ms];
+    if (snapshot) [this.snapshot, this.cells] = [snapshot, []];
+  }
+
+  /** Gives up the cells or, if there are none, the snapshot, for a backup that could not be restored. */
+  shorten(): void {
+    if (this.cells.length === 0) this.snapshot = undefined;
+    this.cells = [];
+  }
+}
