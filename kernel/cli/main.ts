@@ -1,19 +1,23 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
+import { printable } from '../jupyter/failure.js';
 import { FileError } from '../jupyter/files.js';
 import { VERSION } from '../jupyter/info.js';
+import { doctorCommand } from './doctor.js';
 import { installCommand } from './install.js';
 import { runCommand } from './run.js';
-import { complain, EXIT, WrongCall } from './terminal.js';
+import { complain, EXIT, Trouble, WrongCall } from './terminal.js';
 import { uninstallCommand } from './uninstall.js';
 
 const program = new Command('omega-kernel')
   .description('Linear integer arithmetic and the Omega test, in Jupyter and on the command line.')
   .version(VERSION)
   .showHelpAfterError('Add --help to see the options.')
+  // Its messages quote the arguments.
+  .configureOutput({ outputError: (text, write) => write(printable(text)) })
   .exitOverride();
 
-for (const command of [installCommand(), uninstallCommand(), runCommand()]) {
+for (const command of [installCommand(), uninstallCommand(), doctorCommand(), runCommand()]) {
   program.addCommand(command.copyInheritedSettings(program));
 }
 
@@ -29,7 +33,7 @@ try {
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.wrongCall;
-  } else if (error instanceof WrongCall || error instanceof FileError) {
+  } else if (error instanceof WrongCall || error instanceof FileError || error instanceof Trouble) {
     complain(error.message);
     process.exitCode = error instanceof WrongCall ? EXIT.wrongCall : EXIT.failed;
   } else {

@@ -5,6 +5,7 @@ import { errorContent } from '../jupyter/failure.js';
 import { FileError } from '../jupyter/files.js';
 import { LANGUAGE_INFO } from '../jupyter/info.js';
 import type { Bundle, Failure } from '../session/index.js';
+import { KERNEL_NAME } from './location.js';
 
 export type Notebook = nbformat.INotebookContent;
 export type CodeCell = nbformat.ICodeCell;
@@ -83,7 +84,7 @@ export function formatNotebook(notebook: Notebook, outputs: ReadonlyMap<CodeCell
   });
   const { display_name, language } = kernelspec;
   const metadata = {
-    kernelspec: { display_name, language, name: 'omega' },
+    kernelspec: { display_name, language, name: KERNEL_NAME },
     ...notebook.metadata,
     language_info: LANGUAGE_INFO,
   };

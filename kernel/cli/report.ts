@@ -1,12 +1,15 @@
 /** The two ways in which `run` tells what happens in a file: as text, and as lines of JSON. */
-import type { RenderedOutput } from '../jupyter/calls.js';
+import type { Listener, RenderedOutput } from '../jupyter/calls.js';
+import { progressLine } from '../jupyter/display.js';
+import { UNPRINTABLE } from '../jupyter/failure.js';
 import type { Failure } from '../session/index.js';
 import type { Part } from './source.js';
-import { complain, say } from './terminal.js';
+import { complain, oneLine, say, showStatus } from './terminal.js';
 
 export interface Report {
   readonly needsText: boolean;
   readonly output: (output: RenderedOutput, part: Part) => void;
+  readonly progress?: Listener['progress'];
   readonly failure: (failure: Failure, part: Part) => void;
   /** A fault of a whole file or cell, at no particular statement. */
   readonly fault: (message: string, part?: Part) => void;
@@ -14,16 +17,20 @@ export interface Report {
 
 /** With `shown` off, only what goes wrong is printed. */
 export function textReport(file: string, shown: boolean): Report {
-  const place = ({ stored }: Part): string => (stored ? `${file}, cell ${stored.number}` : file);
+  const place = ({ stored }: Part): string => oneLine(stored ? `${file}, cell ${stored.number}` : file);
   return {
     needsText: shown,
     output({ role, text }, { cell }) {
-      if (!text) return;
+      if (!text || !shown) return;
       // An SMT-LIB file gets just what a solver prints, so that tools can read it.
       if (cell.language === 'smtlib') say(text);
       else if (role !== 'quiet') say(`${text}\n`);
     },
+    progress: (progress) => showStatus(progressLine(progress)),
     failure({ name, message, line, column, excerpt }, part) {
+      if (part.cell.language === 'smtlib') {
+        say(`(error "line ${line} column ${column}: ${message.replaceAll('"', '""')}")`);
+      }
       complain(
         [`${place(part)}:${part.linesBefore + line}:${column}: ${name}: ${message}`, ...excerpt].join('\n'),
       );
@@ -38,7 +45,7 @@ export function jsonReport(file: string): Report {
     const now = performance.now();
     const json = JSON.stringify({ file, command, ms: Math.round((now - previous) * 1000) / 1000, ...fields });
     // JSON may hold these control characters as they are, but a terminal would act on them.
-    say(json.replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`));
+    say(json.replace(UNPRINTABLE, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`));
     previous = now;
   };
   return {

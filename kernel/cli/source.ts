@@ -1,6 +1,7 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, statSync } from 'node:fs';
 import { dirname, extname } from 'node:path';
-import { readTextStream } from '../jupyter/files.js';
+import { readTextFile, readTextStream } from '../jupyter/files.js';
+import { cellsIn } from '../language/cells.js';
 import type { Cell } from '../session/index.js';
 import { codeCells, joined, parseNotebook } from './notebook.js';
 import type { CodeCell, Notebook } from './notebook.js';
@@ -27,7 +28,7 @@ export function isNotebook(file: string): boolean {
 }
 
 export async function readSource(file: string): Promise<Source> {
-  const text = await readTextStream(file === '-' ? process.stdin : createReadStream(file), file);
+  const text = await readText(file);
   const place = { file, directory: dirname(file) };
   if (isNotebook(file)) {
     const notebook = parseNotebook(text, file);
@@ -38,20 +39,28 @@ export async function readSource(file: string): Promise<Source> {
     }));
     return { ...place, parts, notebook };
   }
-  if (extname(file).toLowerCase() === '.smt2') {
+  if (extname(file).toLowerCase() === '.smt2' || (file === '-' && beginsAsSmtlib(text))) {
     return { ...place, parts: [{ cell: { code: text, language: 'smtlib' }, linesBefore: 0 }] };
   }
-  return { ...place, parts: splitCells(text) };
+  return { ...place, parts: cellsIn(text).map(({ code, linesBefore }) => ({ cell: { code }, linesBefore })) };
 }
 
-/** A line `# %%`, with or without a title after it, begins a new cell. */
-export function splitCells(text: string): Part[] {
-  const lines = text.split('\n');
-  const markers = lines.flatMap((line, index) => (/^\s*#\s*%%(\s|$)/.test(line) ? [index] : []));
-  return [-1, ...markers]
-    .map((marker, index) => ({
-      cell: { code: lines.slice(marker + 1, markers[index]).join('\n') },
-      linesBefore: marker + 1,
-    }))
-    .filter(({ cell }) => cell.code.trim() !== '');
+/** An ordinary file is read at one go, which is quicker. Anything else may be a pipe, as in `run <(generate)`. */
+async function readText(file: string): Promise<string> {
+  if (file === '-') return readTextStream(process.stdin, file);
+  return isPipe(file) ? readTextStream(createReadStream(file), file) : readTextFile(file);
+}
+
+function isPipe(file: string): boolean {
+  try {
+    return !statSync(file).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** Standard input has no extension to tell its language. No statement of the cell language begins like this. */
+function beginsAsSmtlib(text: string): boolean {
+  const first = /^[^\S\n]*[^;\s].*/m.exec(text)?.[0] ?? '';
+  return /^\s*\(\s*(set-(logic|info|option)|declare-(fun|const)|define-fun|assert)\s/.test(first);
 }
