@@ -5,7 +5,12 @@ import { root, SetupError, step, succeeds } from './shell.js';
 export const JUPYTERLAB = 'jupyterlab>=4,<5';
 
 /** The tests use the private environment even where JupyterLab is on PATH, since that one may lack these. */
-export const TEST_PACKAGES = [JUPYTERLAB, 'nbconvert>=7,<8', 'jupyter_kernel_test>=0.7,<0.8'];
+export const TEST_PACKAGES = [
+  JUPYTERLAB,
+  'nbconvert>=7,<8',
+  'jupyter_kernel_test>=0.7,<0.8',
+  'jupyterhub>=5,<7',
+];
 
 const venv = join(root, '.venv');
 const record = join(venv, 'installed.txt');
@@ -24,9 +29,10 @@ export function installPythonPackages(requirements) {
   const missing = requirements.filter((requirement) => !installed.includes(requirement));
   if (missing.length > 0) {
     console.error(`Installing ${missing.join(' ')} into .venv …`);
+    // Python compiles what it imports, which is a small part of these.
     step(
       venvPython,
-      ['-m', 'pip', 'install', '--quiet', '--disable-pip-version-check', ...missing],
+      ['-m', 'pip', 'install', '--no-compile', '--quiet', '--disable-pip-version-check', ...missing],
       `pip could not install ${missing.join(' ')}. Check the network and try again.`,
     );
     writeFileSync(record, [...installed, ...missing].join('\n'));

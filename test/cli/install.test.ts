@@ -48,10 +48,13 @@ test.each([
   ['linux', {}, 'home/.local/share/jupyter'],
   ['linux', { XDG_DATA_HOME: 'xdg' }, 'xdg/jupyter'],
   ['darwin', { XDG_DATA_HOME: 'xdg' }, 'home/Library/Jupyter'],
-  ['win32', { APPDATA: 'roaming' }, 'roaming/jupyter'],
+  ['darwin', { JUPYTER_PLATFORM_DIRS: '1' }, 'home/Library/Application Support/jupyter'],
+  ['win32', { APPDATA: 'C:\\A B', JUPYTER_PLATFORM_DIRS: 'No' }, 'C:\\A B\\jupyter'],
+  ['win32', { LOCALAPPDATA: 'C:\\Local', JUPYTER_PLATFORM_DIRS: '1' }, 'C:\\Local\\jupyter'],
+  ['win32', {}, 'home\\.jupyter\\data'],
   ['win32', { APPDATA: 'roaming', JUPYTER_DATA_DIR: 'own' }, 'own'],
 ] as const)('on %s with %o that is %s', (platform, env, directory) => {
-  expect(userDataDirectory(platform, env, 'home')).toBe(join(directory));
+  expect(userDataDirectory(platform, env, 'home')).toBe(directory);
 });
 
 test('--sys-prefix is the environment of the jupyter on PATH, and needs Python', async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
-import { splitCells } from '../../kernel/cli/source.js';
+import { cellsIn } from '../../kernel/language/cells.js';
 import { jsonLines, omegaKernel, scratch } from './program.js';
 import { GAMES, GAMES_MODEL } from './samples.js';
 
@@ -26,6 +26,7 @@ test.each([
   [['run', 'a.ipynb', 'b.ipynb', '--output', 'c.ipynb'], 'one notebook'],
   [['run', 'a.ipynb', '--check', '--output', 'c.ipynb'], 'cannot be used with'],
   [['run', 'missing.omega'], 'Cannot read missing.omega: no such file'],
+  [['run', 'a.ipynb', '--server', 'localhost:8888'], 'http://'],
   [['install', '--user', '--prefix', 'here'], 'cannot be used with'],
 ])('%j is a wrong call', async (args, cause) => {
   const outcome = await omegaKernel(args, { cwd: scratch() });
@@ -67,10 +68,10 @@ test('an error ends its file, is located in the file, and the next file starts a
 });
 
 test('only a whole `# %%` line separates cells', () => {
-  const parts = splitCells('a # %%\n#%%\n# %% [markdown]\n# %%smtlib\nb');
+  const parts = cellsIn('a # %%\n#%%\n# %% [markdown]\n# %%smtlib\nb');
   expect(parts).toEqual([
-    { cell: { code: 'a # %%' }, linesBefore: 0 },
-    { cell: { code: '# %%smtlib\nb' }, linesBefore: 3 },
+    { code: 'a # %%', linesBefore: 0 },
+    { code: '# %%smtlib\nb', linesBefore: 3 },
   ]);
 });
 
@@ -78,6 +79,19 @@ test('unsat is no failure, and deep nesting has the stack that it needs', async 
   const input = `${'('.repeat(4900)}2x${')'.repeat(4900)} = 1\nsolve`;
   const { status, stdout } = await omegaKernel(['run', '-', '--json'], { input });
   expect([status, jsonLines(stdout)]).toMatchObject([0, [{ verdict: 'unsat' }]]);
+});
+
+test('an SMT-LIB file, or such input, gets just what a solver prints', async () => {
+  const input = `; a comment
+(set-logic QF_LIA) (declare-const x Int)
+(assert (= (* 3 x) (- 6))) (check-sat) (get-value (x))
+(push 1) (assert (> x 0)) (check-sat) (pop 1)
+(assert "no")`;
+  for (const file of ['a.smt2', '-']) {
+    const { status, stdout } = await omegaKernel(['run', file], { cwd: scratch({ 'a.smt2': input }), input });
+    expect(stdout).toMatch(/^sat\n\(\(x \(- 2\)\)\)\nunsat\n\(error "line 5 column 9: ([^"]|"")+"\)\n$/);
+    expect(status).toBe(1);
+  }
 });
 
 test('input of more than 16 MB is refused', async () => {
@@ -91,10 +105,11 @@ test('input of more than 16 MB is refused', async () => {
 });
 
 test('neither a file name nor its text becomes a terminal escape', async () => {
-  const file = 'a\x1b[2J\x9b.omega';
+  const file = 'a\x1b[2J\x9b\u202e\nsat.omega';
   const cwd = scratch({ [file]: 'x < \x1b[2J' });
   const text = await omegaKernel(['run', file, file], { cwd });
   const json = await omegaKernel(['run', '--json', file], { cwd });
-  expect((text.stdout + text.stderr + json.stdout).replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
+  const wrong = await omegaKernel(['run', '--\x1b[2J']);
+  expect(text.stdout + text.stderr + json.stdout + wrong.stderr).not.toMatch(/(?!\n)\p{C}|^sat/mu);
   expect(jsonLines(json.stdout)).toMatchObject([{ file, error: { line: 1 } }]);
 });

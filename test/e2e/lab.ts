@@ -8,16 +8,15 @@
  *     await lab.screenshot('tour.png', { from: 2, to: 5 });
  *     await lab.close();
  */
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import type { Page } from 'playwright-core';
+import { onPath } from '../../kernel/cli/location.js';
 import { startServer } from './server.js';
 import type { Server } from './server.js';
 
-export const CHROMIUM = ['chromium', 'chromium-browser', 'google-chrome']
-  .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((directory) => join(directory, name)))
-  .find(existsSync);
+export const CHROMIUM = ['chromium', 'chromium-browser', 'google-chrome'].map(onPath).find(Boolean);
 
 /** The browser has no business beyond loopback. */
 const OFFLINE = [

@@ -1,10 +1,16 @@
-import { readdirSync, readFileSync } from 'node:fs';
+/** Installs the package as a user does, outside the checkout and under a path with a space. */
+import { chmodSync, cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { root } from '../../.ci/shell.js';
+import { closedToOthers } from '../../kernel/cli/access.js';
 import { execute, jsonLines, scratch } from '../cli/program.js';
 import { GAMES_MODEL } from '../cli/samples.js';
-import { startKernel } from '../jupyter/client.js';
+import { startKernel } from '../jupyter/kernel.js';
+
+const SLOW = { timeout: 480_000 };
+const NOBODY = 65534;
 
 const USE_OF_THE_LIBRARY = `import { solve } from 'omega-kernel';
 const solution = await solve('3x = 12');
@@ -13,39 +19,84 @@ solution.model;
 export const x: string | undefined = solution.verdict === 'sat' ? solution.model.x : undefined;
 `;
 
-test('the packed package works outside the checkout', { timeout: 300_000 }, async () => {
-  const cwd = scratch({ 'package.json': '{ "type": "module" }', 'use.ts': USE_OF_THE_LIBRARY });
-  const succeed = async (command: string, args: string[], folder = cwd) => {
-    const { status, stdout, stderr } = await execute(command, args, { cwd: folder });
-    expect(status, stdout + stderr).toBe(0);
-    return stdout;
-  };
-  await succeed('npm', ['pack', '--pack-destination', cwd], root);
-  const tarball = readdirSync(cwd).find((name) => name.endsWith('.tgz'))!;
-  await succeed('npm', [
+async function succeed(cwd: string, command: string, ...args: string[]) {
+  // Under `npm test`, npm's variables would tie the other npm to this checkout.
+  const own = /^npm_(package_|lifecycle_|config_local_prefix)/;
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !own.test(name)));
+  const { status, stdout, stderr } = await execute(command, args, { cwd, env });
+  expect(status, stdout + stderr).toBe(0);
+  return stdout;
+}
+
+/** Packing builds, and that must not touch the dist/ that other tests are running. */
+function copyOfTheSources() {
+  const copy = scratch();
+  const made = ['.git', '.jupyter', '.venv', 'dist', 'node_modules', 'test'];
+  for (const name of readdirSync(root).filter((name) => !made.includes(name))) {
+    cpSync(join(root, name), join(copy, name), { recursive: true });
+  }
+  return copy;
+}
+
+/** Installs, runs a notebook and registers the kernel. Returns the kernel's command line. */
+async function installAndRegister(cwd: string, source: string) {
+  await succeed(
+    cwd,
+    'npm',
     'install',
     '--prefix',
     cwd,
     '--prefer-offline',
     '--no-audit',
     '--no-fund',
-    `./${tarball}`,
-  ]);
-
-  const program = join(cwd, 'node_modules', '.bin', 'omega-kernel');
-  const lines = jsonLines(
-    await succeed(program, ['run', '--json', 'node_modules/omega-kernel/notebooks/tour.ipynb']),
+    source,
   );
-  expect(lines).toContainEqual(expect.objectContaining({ command: 'solve', model: GAMES_MODEL }));
+  const program = join(cwd, 'node_modules', '.bin', 'omega-kernel');
+  const lines = await succeed(
+    cwd,
+    program,
+    'run',
+    '--json',
+    'node_modules/omega-kernel/notebooks/tour.ipynb',
+  );
+  expect(jsonLines(lines)).toContainEqual(expect.objectContaining({ command: 'solve', model: GAMES_MODEL }));
 
-  await succeed(program, ['install', '--prefix', '.']);
+  await succeed(cwd, program, 'install', '--prefix', '.');
   const { argv } = JSON.parse(readFileSync(join(cwd, 'share/jupyter/kernels/omega/kernel.json'), 'utf8'));
   expect(argv[1]).toContain(cwd);
-  const { client } = await startKernel({ program: argv[1], args: argv.slice(3) });
-  expect((await client.execute('eval 6 * 7')).results).toMatchObject([{ value: '42' }]);
+  return argv as string[];
+}
+
+test('from the tarball, it works for another user, read-only and with no node on PATH', SLOW, async () => {
+  const cwd = scratch({ 'package.json': '{ "type": "module" }', 'use.ts': USE_OF_THE_LIBRARY });
+  const sources = copyOfTheSources();
+  symlinkSync(join(root, 'node_modules'), join(sources, 'node_modules'), 'junction');
+  await succeed(sources, 'npm', 'pack', '--pack-destination', cwd);
+  const argv = await installAndRegister(cwd, `./${readdirSync(cwd).find((name) => name.endsWith('.tgz'))}`);
 
   const tsc = join(root, 'node_modules/typescript/bin/tsc');
-  await succeed(process.execPath, [tsc, '--strict', '--module', 'nodenext', '--lib', 'es2023', 'use.ts']);
+  await succeed(cwd, process.execPath, tsc, '--strict', '--module', 'nodenext', '--lib', 'es2023', 'use.ts');
   const use = "console.log((await import('./use.js')).x)";
-  expect(await succeed(process.execPath, ['--input-type=module', '--eval', use])).toBe('4\n');
+  expect(await succeed(cwd, process.execPath, '--input-type=module', '--eval', use)).toBe('4\n');
+
+  // Only root can act as another user, for whom all of this is then read-only.
+  const folder = scratch();
+  for (const path of [cwd, folder]) chmodSync(path, 0o755);
+  const other = process.getuid?.() === 0 && !closedToOthers(argv) ? { uid: NOBODY, gid: NOBODY } : {};
+  const { client } = await startKernel({ argv, folder, options: { ...other, env: { PATH: '' } } });
+  const { reply, published } = await client.execute('0 <= x <= y <= 3; plot');
+  expect(reply.status, reply.evalue).toBe('ok');
+  expect(published.at(-2)!.content.data).toHaveProperty(['image/png']);
+});
+
+test('from a git URL, it builds itself and works', SLOW, async () => {
+  const sources = copyOfTheSources();
+  const git = (...args: string[]) =>
+    succeed(sources, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.invalid', ...args);
+  await git('init');
+  await git('add', '.');
+  await git('commit', '--no-gpg-sign', '--no-verify', '--message', 'Sources');
+  const argv = await installAndRegister(scratch({ 'package.json': '{}' }), `git+${pathToFileURL(sources)}`);
+  const { client } = await startKernel({ argv });
+  expect((await client.execute('eval 6 * 7')).results).toMatchObject([{ value: '42' }]);
 });

@@ -1,11 +1,14 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { KernelManager, KernelSpecAPI, ServerConnection } from '@jupyterlab/services';
+import { KernelAPI, KernelManager, KernelSpecAPI, ServerConnection } from '@jupyterlab/services';
 import type { Kernel, KernelMessage } from '@jupyterlab/services';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { cli } from '../../.ci/setup.js';
 import { root } from '../../.ci/shell.js';
-import { execute, omegaKernel } from '../cli/program.js';
-import { GAMES, GAMES_MODEL, RESULT, storedResults } from '../cli/samples.js';
+import { execute, jsonLines, omegaKernel, scratch } from '../cli/program.js';
+import { codeCell, ENDLESS, GAMES, GAMES_MODEL, notebookOf, RESULT, storedResults } from '../cli/samples.js';
 import { startServer } from './server.js';
 import type { Server } from './server.js';
 
@@ -13,6 +16,8 @@ let server: Server;
 let serverSettings: ServerConnection.ISettings;
 
 beforeAll(async () => {
+  // The client keeps a diary on the console.
+  console.debug = () => undefined;
   server = await startServer();
   const { url, token } = server;
   serverSettings = ServerConnection.makeSettings({
@@ -61,8 +66,7 @@ test('@jupyterlab/services runs cells, stops them with the state kept, and resta
     matches: ['budget'],
   });
 
-  // Far more work than fits before the interrupt, with few outputs.
-  const long = `g1 >= 1; eval 0\n${'expect g1 + g2 >= 0\n'.repeat(50_000)}`;
+  const long = `problem hard; eval 0\n${ENDLESS}`;
   let interrupted: Promise<void> | undefined;
   const stopped = await run(kernel, long, () => (interrupted ??= kernel.interrupt()));
   expect(stopped.reply).toMatchObject({ status: 'error', ename: 'Interrupted' });
@@ -101,4 +105,76 @@ test('nbconvert runs the tour, and gets the outputs that `run` gets', async () =
     expect.objectContaining({ command: 'solve', model: GAMES_MODEL }),
   );
   expect(await omegaKernel(['run', tour, '--check'])).toEqual({ status: 0, stdout: '', stderr: '' });
+});
+
+describe('run --server', () => {
+  const notebook = notebookOf(
+    'problem games',
+    GAMES,
+    codeCell('solve; expect unsat', 'raises-exception'),
+    'dark g1',
+  );
+  const files = {
+    'a.ipynb': JSON.stringify(notebook),
+    'long.ipynb': JSON.stringify(notebookOf('eval 0', ENDLESS)),
+  };
+  const withToken = (token = server.token) => ({ ...process.env, JUPYTER_TOKEN: token });
+  const running = () => KernelAPI.listRunning(serverSettings);
+
+  test('gives what `run` gives, and leaves no kernel', async () => {
+    const surroundings = { cwd: scratch(files), env: withToken() };
+    const call = async (...options: string[]) => {
+      const args = ['run', 'a.ipynb', '--json', '--output', 'out.ipynb', ...options];
+      const { stdout, ...rest } = await omegaKernel(args, surroundings);
+      const lines = jsonLines(stdout).map((line) => ({ ...line, ms: 0 }));
+      return { ...rest, lines, stored: readFileSync(join(surroundings.cwd, 'out.ipynb'), 'utf8') };
+    };
+    const there = await call('--server', `${server.url}lab/tree/a.ipynb`);
+    expect(there.lines).toContainEqual(expect.objectContaining({ model: GAMES_MODEL }));
+    expect(there).toEqual(await call());
+    expect(await running()).toEqual([]);
+  });
+
+  test('passes the time limit on, and keeps no progress line', async () => {
+    const args = ['run', 'long.ipynb', '--server', `${server.url}?token=${server.token}`, '--timeout', '1.5'];
+    const { status, stdout } = await omegaKernel(args, { cwd: scratch(files) });
+    expect([status, stdout]).toEqual([0, expect.stringContaining('time limit')]);
+    expect(stdout).not.toContain('is running');
+  });
+
+  test('shuts its kernel down on Ctrl-C', async () => {
+    const args = [cli, 'run', 'long.ipynb', '--server', server.url];
+    const child = spawn(process.execPath, args, { cwd: scratch(files), env: withToken() });
+    await once(child.stdout, 'data');
+    child.kill('SIGINT');
+    expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
+    expect(await running()).toEqual([]);
+  });
+
+  test('says in one line what is wrong with the token or the address', async () => {
+    const cwd = scratch(files);
+    for (const [url, token, cause] of [
+      [server.url, 'wrong', 'refused the token'],
+      [server.url, '', 'needs a token'],
+      [`${server.url}elsewhere`, server.token, 'does not answer as a running Jupyter server'],
+    ]) {
+      const outcome = await omegaKernel(['run', 'a.ipynb', '--server', url!], { cwd, env: withToken(token) });
+      expect([outcome.status, outcome.stderr.split('\n')]).toEqual([
+        1,
+        [expect.stringContaining(cause!), ''],
+      ]);
+    }
+  });
+
+  // This one comes last, since it ends the server.
+  test('ends when the server is killed, and so does the busy kernel', async () => {
+    const args = [cli, 'run', 'long.ipynb', '--server', server.url, '--timeout', '0'];
+    const child = spawn(process.execPath, args, { cwd: scratch(files), env: withToken() });
+    const ended = Promise.all([once(child, 'exit'), once(child.stderr, 'data')]);
+    await once(child.stdout, 'data');
+    await server.stop('SIGKILL');
+    const [[status], [message]] = await ended;
+    expect([status, String(message)]).toEqual([1, expect.stringContaining('connection was lost')]);
+    await server.allEnded;
+  });
 });

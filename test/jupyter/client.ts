@@ -1,31 +1,22 @@
 /** A Jupyter client on bare sockets. It shares no code with the kernel, and can send what real clients cannot. */
-import { spawn } from 'node:child_process';
 import { createHmac, randomUUID } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
 import { writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
-import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { onTestFinished } from 'vitest';
 import { curveKeyPair, Dealer, Request, Subscriber } from 'zeromq';
 import { root } from '../../.ci/shell.js';
-import { scratch } from '../cli/program.js';
 import { RESULT } from '../cli/samples.js';
+import { freePorts } from './ports.js';
 
 type Message = ReturnType<typeof parse>;
-type Connection = Awaited<ReturnType<typeof writeConnection>>['connection'];
+export type Connection = Awaited<ReturnType<typeof writeConnection>>['connection'];
 type Channel = 'shell' | 'control';
 
 export const KERNEL = join(root, 'dist', 'kernel.js');
 
 export async function writeConnection(folder: string, overrides: object = {}) {
-  const servers = Array.from({ length: 5 }, () => createServer().listen(0, '127.0.0.1'));
-  await Promise.all(servers.map((server) => once(server, 'listening')));
-  const [shell_port, control_port, stdin_port, iopub_port, hb_port] = servers.map(
-    (server) => (server.address() as AddressInfo).port,
-  );
-  await Promise.all(servers.map((server) => once(server.close(), 'close')));
+  const [shell_port, control_port, stdin_port, iopub_port, hb_port] = await freePorts(5);
   const connection = {
     ...{ transport: 'tcp', ip: '127.0.0.1', key: randomUUID() as string, signature_scheme: 'hmac-sha256' },
     ...{ shell_port, control_port, stdin_port, iopub_port, hb_port, curve_publickey: undefined },
@@ -36,36 +27,7 @@ export async function writeConnection(folder: string, overrides: object = {}) {
   return { connection, file };
 }
 
-/** Starts a kernel that is ended with the test. */
-export async function startKernel({
-  program = KERNEL,
-  args = [] as string[],
-  overrides = {},
-  folder = scratch(),
-} = {}) {
-  const { connection, file } = await writeConnection(folder, overrides);
-  const child = spawn(process.execPath, [program, file, ...args], { cwd: folder });
-  const exited = once(child, 'close');
-  onTestFinished(async () => {
-    child.kill('SIGKILL');
-    await exited;
-  });
-  let log = '';
-  child.stderr.on('data', (data) => (log += data));
-  const died = exited.then(() => Promise.reject(new Error(`The kernel ended: ${log}`)));
-  const client = await Promise.race([connect(connection), died]);
-  return { client, child, connection, exited, log: () => log };
-}
-
-export async function connect(connection: Connection) {
-  const client = new Client(connection);
-  onTestFinished(() => client.close());
-  // As real clients do, ask until the subscription has taken effect.
-  while (!(await Promise.race([client.request('kernel_info_request').done, delay(300)])));
-  return client;
-}
-
-class Client {
+export class Client {
   /** Everything received, in order. */
   readonly messages: Message[] = [];
   private readonly session = randomUUID();
@@ -95,6 +57,16 @@ class Client {
     }
   }
 
+  /** As real clients do, this asks until the subscription has taken effect. */
+  async ready() {
+    while (!this.sockets.shell.closed) {
+      const { done, replied } = this.request('kernel_info_request');
+      await replied;
+      if (await Promise.race([done, delay(50)])) break;
+    }
+    return this;
+  }
+
   sign(parts: (string | Buffer)[], key = this.connection.key) {
     const hash = this.connection.signature_scheme.replace('hmac-', '');
     return key && parts.reduce((hmac, part) => hmac.update(part), createHmac(hash, key)).digest('hex');
@@ -102,7 +74,15 @@ class Client {
 
   compose(type: string, content: object = {}, metadata: object = {}) {
     const id = randomUUID();
-    const header = { msg_id: id, msg_type: type, session: this.session, username: 'test', version: '5.4' };
+    const { session } = this;
+    const header = {
+      msg_id: id,
+      msg_type: type,
+      session,
+      username: 'test',
+      version: '5.4',
+      date: new Date(),
+    };
     const parts = [header, {}, metadata, content].map((part) => JSON.stringify(part));
     return { id, parts, frames: ['<IDS|MSG>', this.sign(parts), ...parts] };
   }
@@ -122,12 +102,13 @@ class Client {
         if (reply && published.at(-1)?.content.execution_state === 'idle') resolve(summary(reply, published));
       });
     });
+    const replied = new Promise((resolve) => this.events.on(id, () => reply && resolve(reply)));
     const until = async (wanted: string) => {
       while (!published.some((message) => message.type === wanted)) await once(this.events, id);
       return published.find((message) => message.type === wanted)!;
     };
     this.send(frames, channel);
-    return { done, until };
+    return { done, replied, until };
   }
 
   start(code: string, content: object = {}, metadata: object = {}) {

@@ -1,11 +1,11 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { bundle } from '../../.ci/bundle.js';
 import { root } from '../../.ci/shell.js';
 import { execute, jsonLines, scratch } from '../cli/program.js';
 import { notebookOf, codeCell } from '../cli/samples.js';
-import { startKernel } from './client.js';
+import { startKernel } from './kernel.js';
 
 let dist: string;
 
@@ -29,7 +29,9 @@ beforeAll(async () => {
 afterAll(() => rmSync(dist, { recursive: true }));
 
 async function kernelWithState() {
-  const kernel = await startKernel({ program: join(dist, 'kernel.js'), args: ['--memory', '64'] });
+  const kernel = await startKernel({
+    argv: [process.execPath, join(dist, 'kernel.js'), '{connection_file}', '--memory', '128'],
+  });
   await kernel.client.execute('x = 7');
   const expectState = async () => {
     expect((await kernel.client.execute('solve')).results).toMatchObject([{ model: { x: '7' } }]);
@@ -87,7 +89,13 @@ describe('Stop', () => {
 describe('a lost worker', () => {
   test('costs that cell only, whether it runs out of memory, dies or throws', async () => {
     const { client, expectState } = await kernelWithState();
-    const faults = { hoard: 'Out of memory', exit: 'Internal error', throw: 'Internal error' };
+    const faults = {
+      hoard: 'Out of memory',
+      'hoard-in-a-map': 'Out of memory',
+      'hoard-off-the-heap': 'Out of memory',
+      exit: 'Internal error',
+      throw: 'Internal error',
+    };
     for (const [fault, ename] of Object.entries(faults)) {
       const { reply } = await client.execute(`x = 8 @${fault}`);
       expect(reply).toMatchObject({
@@ -95,7 +103,6 @@ describe('a lost worker', () => {
         ename,
         evalue: expect.stringContaining('changed nothing'),
       });
-      expect(reply.evalue).not.toContain('lost too');
       await expectState();
     }
   });
@@ -103,27 +110,46 @@ describe('a lost worker', () => {
   test("is replaced even if the state is too deep for the main thread's stack", async () => {
     const { client, expectState } = await kernelWithState();
     await client.execute('@nest-state');
-    expect((await client.execute('@exit')).reply.evalue).not.toContain('lost too');
+    await client.execute('@exit');
     await expectState();
   });
 
-  test('is never silent about work that it had not saved', async () => {
+  test('is rebuilt from the cells since the last snapshot, with the files as they were', async () => {
+    const { client, folder } = await kernelWithState();
+    writeFileSync(join(folder, 'in.omega'), 'y = 1');
+    await client.execute('z = 0 @exit-when-saved', {}, { cellId: 'a' });
+    await client.execute('z = 5; expect z = 6', {}, { cellId: 'b', deletedCells: ['a'] });
+    expect((await client.execute('load "in.omega"; export omega "out.omega"')).reply.status).toBe('ok');
+    writeFileSync(join(folder, 'in.omega'), 'y = 2');
+    rmSync(join(folder, 'out.omega'));
+    await client.execute('@exit');
+    expect((await client.execute('solve')).results.at(-1).model).toEqual({ x: '7', y: '1' });
+    expect(existsSync(join(folder, 'out.omega'))).toBe(false);
+  });
+
+  test('does not take with it the news that a cell was deleted', async () => {
     const { client, expectState } = await kernelWithState();
-    expect((await client.execute('x = 8 @exit-when-saved')).reply.status).toBe('ok');
-    expect(await client.ask('complete_request', { code: 'so', cursor_pos: 2 })).toMatchObject({
-      status: 'error',
-    });
-    expect((await client.execute('solve')).reply.evalue).toContain('lost too');
+    await client.execute('x = 8', {}, { cellId: 'a' });
+    await client.execute('@exit', {}, { cellId: 'b', deletedCells: ['a'] });
+    await client.execute('x >= 0', {}, { cellId: 'b', deletedCells: [] });
     await expectState();
+  });
+
+  test('is never silent about work that could not be brought back', async () => {
+    const { client } = await kernelWithState();
+    expect((await client.execute('x = 8 @exit-when-saved @exit-when-replayed')).reply.status).toBe('ok');
+    const replies = [await client.execute('@exit'), await client.execute('solve')];
+    expect(replies.map(({ reply }) => reply.ename)).toContain('State lost');
+    expect((await client.execute('solve')).results).toMatchObject([{ verdict: 'sat' }]);
   });
 
   test('costs `run` one file, or one cell that may fail', async () => {
     const notebook = notebookOf('x = 7', codeCell('@exit', 'raises-exception'), 'solve');
     const cwd = scratch({ 'a.omega': '@hoard', 'b.ipynb': JSON.stringify(notebook) });
-    const args = [join(dist, 'cli.js'), 'run', '--json', '--memory', '64', 'a.omega', 'b.ipynb'];
+    const args = [join(dist, 'cli.js'), 'run', '--json', '--memory', '128', 'a.omega', 'b.ipynb'];
     const { status, stdout } = await execute(process.execPath, args, { cwd });
     expect(jsonLines(stdout)).toMatchObject([
-      { file: 'a.omega', error: { message: expect.stringContaining('64 MB') } },
+      { file: 'a.omega', error: { message: expect.stringContaining('128 MB') } },
       { file: 'b.ipynb', error: { cell: 2 } },
       { file: 'b.ipynb', model: { x: '7' } },
     ]);

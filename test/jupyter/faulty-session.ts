@@ -1,4 +1,4 @@
-/** The real session, plus faults that no cell should be able to cause. A cell's last line asks for one. */
+/** The real session, plus faults that no cell should be able to cause. A cell asks for one with `@name`. */
 import { runCell as runRealCell } from '../../kernel/session/index.js';
 import type { Cell, Host, State } from '../../kernel/session/index.js';
 
@@ -16,6 +16,13 @@ const faults: Record<string, (state: State, host: Host) => State> = {
   hoard() {
     for (const hoard = []; ;) hoard.push(new Array(10_000).fill(hoard.length));
   },
+  'hoard-in-a-map'() {
+    for (const hoard = new Map(); ;) hoard.set(hoard.size, { size: hoard.size });
+  },
+  'hoard-off-the-heap'() {
+    for (const hoard = []; ; sleep(1)) hoard.push(new Uint8Array(2 ** 20).fill(1));
+  },
+  'exit-when-replayed': (state, host) => (host.emit ? { ...state } : process.exit(1)),
   exit: () => process.exit(1),
   throw() {
     throw new Error('A bug.');
@@ -30,8 +37,10 @@ const faults: Record<string, (state: State, host: Host) => State> = {
     while (!host.interrupted!()) sleep(1);
     return state;
   },
-  'exit-when-saved': (state) =>
-    Object.defineProperty({ ...state }, 'trap', { enumerable: true, get: () => process.exit(1) }),
+  'exit-when-saved': (state) => ({
+    ...state,
+    trap: Object.defineProperty({}, 'trap', { enumerable: true, get: () => process.exit(1) }),
+  }),
   'nest-state'(state) {
     let nest = {};
     for (let depth = 0; depth < 50_000; depth++) nest = { nest };
@@ -40,7 +49,7 @@ const faults: Record<string, (state: State, host: Host) => State> = {
 };
 
 export async function runCell(state: State, cell: Cell, host: Host) {
-  const [code, fault] = cell.code.split('@');
+  const [code, ...asked] = cell.code.split('@');
   const outcome = await runRealCell(state, { ...cell, code: code! }, host);
-  return fault ? { ...outcome, state: faults[fault]!(outcome.state, host) } : outcome;
+  return { ...outcome, state: asked.reduce((now, name) => faults[name.trim()]!(now, host), outcome.state) };
 }

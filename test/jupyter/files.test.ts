@@ -36,6 +36,7 @@ describe('decoding', () => {
   test.each([
     ['a cut UTF-16 file', 'fffe780020', 'damaged'],
     ['marked UTF-8 with a stray byte', 'efbbbf78f6', 'damaged'],
+    ['UTF-8 mixed with Windows-1252', '2320f60a78e2889233', 'line 2 is in UTF-8'],
     ['UTF-32', 'fffe000078000000', 'not text'],
     ['a stray zero', Buffer.from('x <= 3\0\nsolve\nshow').toString('hex'), 'not text'],
   ])('refuses %s', (_name, hex, cause) => {

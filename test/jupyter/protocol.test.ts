@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { capability, curveKeyPair } from 'zeromq';
 import { scratch } from '../cli/program.js';
-import { GAMES, GAMES_MODEL } from '../cli/samples.js';
-import { connect, startKernel } from './client.js';
+import { ENDLESS, GAMES, GAMES_MODEL, nestedTo } from '../cli/samples.js';
+import { connect, startKernel } from './kernel.js';
 
 test('kernel_info is answered on shell and on control, between busy and idle', async () => {
   const { client } = await startKernel();
@@ -74,6 +74,35 @@ describe('execute', () => {
     ]);
   });
 
+  test('a cell that is cut and pasted back keeps its constraints through Run All', async () => {
+    const { client } = await startKernel();
+    await client.execute('x = 1', {}, { cellId: 'a' });
+    const cells = Object.entries({ before: 'y = 2', a: 'x = 1', after: 'solve' }).map(([cellId, code]) =>
+      client.execute(code, {}, { cellId, deletedCells: ['a'] }),
+    );
+    expect((await cells[2]!).results).toMatchObject([{ model: { x: '1', y: '2' } }]);
+  });
+
+  test('the outputs of one cell are cut with a note, and the cell goes on', async () => {
+    const { client } = await startKernel();
+    const { results, published } = await client.execute(`${'eval 1\n'.repeat(3000)}x <= 3; expect x < 0`);
+    expect(results).toHaveLength(2500);
+    expect(published.slice(-3, -1).map(({ content }) => content)).toMatchObject([
+      { data: { 'text/plain': expect.stringContaining('not shown') } },
+      { ename: 'Expectation failed' },
+    ]);
+  });
+
+  test('nesting of 5,000 has the stack that it needs, and more is refused', async () => {
+    const { client } = await startKernel();
+    for (const code of nestedTo(4990)) {
+      expect((await client.execute(`reset\n${code}\nshow; solve`)).results.at(-1).verdict).toBe('sat');
+    }
+    for (const code of nestedTo(100_000)) {
+      expect((await client.execute(code)).reply.evalue).toContain('limit of 5,000');
+    }
+  });
+
   test('a cell of more than 16 MB is refused', async () => {
     const { client } = await startKernel();
     const { reply } = await client.execute(`# ${'σ'.repeat(2 ** 23)}`);
@@ -99,6 +128,23 @@ describe('execute', () => {
     expect(other.messages.filter(({ type }) => type === 'error')).toHaveLength(1);
     expect(other.messages.filter(({ type }) => type === 'execute_reply')).toHaveLength(1);
   });
+});
+
+test('a long command shows progress, and Stop ends it with the state kept', async () => {
+  const { client } = await startKernel();
+  await client.execute('x = 7');
+  const long = client.start(`problem hard\n${ENDLESS}`);
+  expect((await long.until('update_display_data')).content.data['text/plain']).toMatch(/is running: \d+ s/);
+  await client.interrupt();
+  const { reply, types } = await long.done;
+  expect(reply.ename).toBe('Interrupted');
+  expect(types.lastIndexOf('clear_output')).toBeGreaterThan(types.lastIndexOf('update_display_data'));
+  expect((await client.execute('solve')).results).toMatchObject([{ model: { x: '7' } }]);
+});
+
+test('the time limit of the kernelspec holds', async () => {
+  const { client } = await startKernel({ args: ['--timeout', '0.05'] });
+  expect((await client.execute(ENDLESS)).results.at(-1)).toMatchObject({ verdict: 'unknown' });
 });
 
 test('editing requests count code points', async () => {
