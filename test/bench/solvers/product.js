@@ -1,0 +1,15 @@
+/** Answers requests, one JSON line each, with the built library. */
+import { createInterface } from 'node:readline';
+import { Session } from '../../../dist/index.js';
+
+console.log(JSON.stringify({ version: 'omega-kernel' }));
+for await (const line of createInterface({ input: process.stdin })) {
+  const { text, language, limit } = JSON.parse(line);
+  const start = performance.now();
+  const { results, failure } = await new Session({ timeout: limit }).run(text, { language });
+  const ms = performance.now() - start;
+  const verdict = results.find((result) => 'verdict' in result)?.verdict;
+  console.log(
+    JSON.stringify({ verdict, error: failure?.message, ms, kilobytes: process.resourceUsage().maxRSS }),
+  );
+}
