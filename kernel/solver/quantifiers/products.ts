@@ -23,7 +23,7 @@ export class OpaqueProduct extends GaveUp {
 function factorName(factor: Atom): string {
   if (typeof factor !== 'string') return `${factor.kind}(…)`;
   // A renamed variable carries the user's name after a colon.
-  return factor.replace(/^#q\d+:?/, '') || '…';
+  return factor.replace(/^(?:#q\d+:?)?\\?/, '') || '…';
 }
 
 /** How many wrong guesses at its products a search may make. */

@@ -9,6 +9,7 @@ import { hasQuantifier, kindsIn, memoized } from './atoms.js';
 import { Implicant } from './implicant.js';
 import { type Cube, type Literal, literalFormula, opposite, outsideCube } from './literal.js';
 import { OpaqueProduct, PRODUCT_ROUNDS, type Product, hasValue, satisfyProducts } from './products.js';
+import { residueAt } from './residue.js';
 import { type Projection, shadowAt } from './shadow.js';
 import type { Workspace } from './workspace.js';
 
@@ -88,10 +89,15 @@ export class Search {
     const { parameters, counterexample } = this.claims.get(name)!;
     const witness = this.solve([counterexample], holding(parameters, point));
     if (!witness) return false;
-    const projection = { keeps: (x: Variable) => parameters.has(x), floors: true };
-    const { literals } = this.generalize([counterexample], witness, projection.keeps);
-    const failure = shadowAt(literals, witness, projection, this.space);
-    this.lemmas(name).push(implies({ kind: 'proposition', name }, outsideCube(failure)));
+    const keeps = (x: Variable): boolean => parameters.has(x);
+    let spared: Formula;
+    if (!this.hasClaims(counterexample) && [...parameters.values()].every((sort) => sort === 'proposition')) {
+      spared = not(residueAt(counterexample, witness, keeps, this.space));
+    } else {
+      const { literals } = this.generalize([counterexample], witness, keeps);
+      spared = outsideCube(shadowAt(literals, witness, { keeps, floors: true }, this.space));
+    }
+    this.lemmas(name).push(implies({ kind: 'proposition', name }, spared));
     return true;
   }
 

@@ -1,5 +1,6 @@
 import type { Budget } from '../../algebra/budget.js';
 import type { Problem } from '../problem.js';
+import { OpaqueProduct } from '../quantifiers/products.js';
 import { Search } from '../quantifiers/search.js';
 import { Workspace } from '../quantifiers/workspace.js';
 
@@ -13,17 +14,34 @@ export function minimalCore({ constraints, domain }: Problem, budget: Budget): n
     const chosen = indices.map((index) => constraints[index]!);
     return !new Search(chosen, new Workspace(domain, budget)).find();
   };
+  // A product that cannot be settled may have nothing to do with the contradiction, so the halving goes on.
+  let doubtful = false;
+  const surelyClash = (indices: readonly number[]): boolean => {
+    try {
+      return clash(indices);
+    } catch (error) {
+      if (!(error instanceof OpaqueProduct)) throw error;
+      doubtful = true;
+      return false;
+    }
+  };
   /** What `given`, which is sat, needs of the candidates to be unsat, as it is with them all. */
   const needed = (given: readonly number[], candidates: readonly number[]): number[] => {
     if (candidates.length === 1) return [...candidates];
     const early = candidates.slice(0, candidates.length >> 1);
     const late = candidates.slice(early.length);
-    if (clash([...given, ...early])) return needed(given, early);
+    if (surelyClash([...given, ...early])) return needed(given, early);
     const fromLate = needed([...given, ...early], late);
-    return clash([...given, ...fromLate])
+    return surelyClash([...given, ...fromLate])
       ? fromLate
       : [...needed([...given, ...fromLate], early), ...fromLate];
   };
   const all = constraints.map((_, index) => index);
-  return clash(all) ? needed([], all) : undefined;
+  if (!clash(all)) return undefined;
+  const core = needed([], all);
+  if (!doubtful) return core;
+  return core.reduceRight((kept, index) => {
+    const rest = kept.filter((other) => other !== index);
+    return clash(rest) ? rest : kept;
+  }, core);
 }

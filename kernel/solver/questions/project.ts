@@ -7,6 +7,7 @@ import { eliminateQuantifiers } from '../quantifiers/eliminate.js';
 import { Workspace } from '../quantifiers/workspace.js';
 import { components } from './components.js';
 import { phraseCube } from './tidy/phrase.js';
+import { polish } from './tidy/polish.js';
 import { tidy } from './tidy/tidy.js';
 
 /** The exact projection onto some variables, without quantifiers and as short as could be found. */
@@ -30,5 +31,5 @@ export function project(
   const plain = eliminateQuantifiers(parts, space, (cubes) =>
     tidy(or(cubes.map((cube) => phraseCube(cube, space))), space),
   );
-  return tidy(and(plain), space);
+  return polish(tidy(and(plain), space), space);
 }

@@ -1,7 +1,7 @@
 import type { Budget } from '../../algebra/budget.js';
 import { type Model, type Value, valueAt } from '../../algebra/evaluate.js';
-import { type Atom, type Formula, type Term, and, comparison, not, or } from '../../algebra/formula.js';
-import { type Variable, constant, linear, monomial, scale } from '../../algebra/linear.js';
+import { type Formula, type Term, and, comparison, not, or } from '../../algebra/formula.js';
+import { type Variable, linear, monomial, scale } from '../../algebra/linear.js';
 import * as Q from '../../algebra/rational.js';
 import type { Sort } from '../../algebra/traverse.js';
 import { checkedModel } from '../decide.js';
@@ -10,7 +10,8 @@ import { OpaqueProduct } from '../quantifiers/products.js';
 import { Search, holding } from '../quantifiers/search.js';
 import { Workspace } from '../quantifiers/workspace.js';
 import { climb, highestPoint, valueIs } from './climb.js';
-import { count } from './count.js';
+import { type Range, statedRanges } from './ranges.js';
+import { numeric, rationalPoints } from './sample.js';
 
 /** Points are sorted by a list of keys. `floor` gives a lower bound for this one once those before it are fixed. */
 interface Key {
@@ -49,7 +50,11 @@ function integerPoints(
   const plain = new Search(problem.constraints, space);
   const start = plain.find();
   if (!start) return { points: [], more: false };
-  const lexicographic = lexicographicKeys(plain, variables, start);
+  // A puzzle has one solution, and then one more question is enough.
+  if (!plain.find([not(and(holding(variables, start)))])) {
+    return { points: [start].slice(0, limit), more: limit === 0 };
+  }
+  const lexicographic = lexicographicKeys(plain, variables, start, statedRanges(problem.constraints));
   const { keys, definitions } = lexicographic
     ? { keys: lexicographic, definitions: [] }
     : distanceKeys(variables, space);
@@ -93,21 +98,15 @@ function descend(
   return point;
 }
 
-/** A proposition counts as 0 or 1. */
-function numeric(name: Variable, sort: Sort): Term {
-  if (sort === 'number') return monomial(name);
-  const condition: Formula = { kind: 'proposition', name };
-  return monomial<Atom>({ kind: 'if', condition, consequent: constant(1n), alternative: constant(0n) });
-}
-
 function lexicographicKeys(
   search: Search,
   variables: ReadonlyMap<Variable, Sort>,
   start: Model,
+  stated: ReadonlyMap<Variable, Range>,
 ): Key[] | undefined {
   const keys: Key[] = [];
   for (const [name, sort] of variables) {
-    const least = sort === 'number' ? lowestValue(search, name, start) : 0n;
+    const least = sort === 'number' ? (stated.get(name)?.low ?? lowestValue(search, name, start)) : 0n;
     if (least === undefined) return undefined;
     keys.push({ term: numeric(name, sort), floor: () => least });
   }
@@ -144,39 +143,4 @@ function distanceKeys(
     floor: (point) => (sort === 'number' ? -valueAt(distance, point).numerator : 0n),
   }));
   return { keys: [{ term: distance, floor: () => 0n }, ...coordinates], definitions };
-}
-
-function rationalPoints(
-  problem: Problem,
-  variables: ReadonlyMap<Variable, Sort>,
-  limit: number,
-  space: Workspace,
-): { points: Model[]; more: boolean } {
-  const total = count(problem, variables, space.budget);
-  const search = new Search(problem.constraints, space);
-  const coordinates = Array.from(variables, ([name, sort]) => numeric(name, sort));
-  const points: Model[] = [];
-  const others: Formula[] = [];
-  while (total === 'infinite' ? points.length < limit : points.length < Math.min(limit, Number(total))) {
-    let point = search.find(others)!;
-    if (total !== 'infinite') {
-      for (let earlier: Model | undefined = point; earlier;) {
-        point = earlier;
-        earlier = search.find([...others, before(coordinates, point)]);
-      }
-    }
-    points.push(point);
-    others.push(not(and(holding(variables, point))));
-  }
-  const order = (a: Model, b: Model): number =>
-    coordinates.map((term) => Q.compare(valueAt(term, a), valueAt(term, b))).find((gap) => gap !== 0) ?? 0;
-  return { points: points.sort(order), more: total === 'infinite' || total > points.length };
-}
-
-/** Lexicographically before the point. */
-function before(coordinates: readonly Term[], point: Model): Formula {
-  const same = coordinates.map((term) => valueIs(term, '=', valueAt(term, point)));
-  return or(
-    coordinates.map((term, i) => and([...same.slice(0, i), valueIs(term, '<', valueAt(term, point))])),
-  );
 }

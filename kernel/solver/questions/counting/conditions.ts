@@ -1,5 +1,5 @@
 import type { Formula, Term } from '../../../algebra/formula.js';
-import type { Variable } from '../../../algebra/linear.js';
+import { type Variable, expand, monomial } from '../../../algebra/linear.js';
 import { freeVariables } from '../../../algebra/traverse.js';
 import { memoized } from '../../quantifiers/atoms.js';
 import {
@@ -14,6 +14,8 @@ import type { Workspace } from '../../quantifiers/workspace.js';
 interface Numbered {
   readonly id: number;
   readonly variables: readonly Variable[];
+  /** Whether it holds a product. */
+  readonly nonlinear: boolean;
 }
 
 export interface Leaf extends Numbered {
@@ -49,6 +51,7 @@ export class Conditions {
       id,
       literal,
       variables: variablesOf(literal.term),
+      nonlinear: hasProduct(literal.term),
     }));
   }
 
@@ -63,6 +66,7 @@ export class Conditions {
       id,
       operands,
       variables: [...new Set(operands.flatMap(({ variables }) => variables))],
+      nonlinear: operands.some(({ nonlinear }) => nonlinear),
     }));
   }
 
@@ -81,6 +85,14 @@ export class Conditions {
     return rewrite;
   }
 
+  /** For a term without products. */
+  substitute(term: Term, name: Variable, image: Term): Term {
+    return expand(term, (atom): Term => {
+      if (typeof atom === 'string' || atom.kind !== 'floor') return atom === name ? image : monomial(atom);
+      return this.space.floor(this.substitute(atom.argument, name, image), atom.divisor);
+    });
+  }
+
   private intern(key: string, make: (id: number) => Condition): Condition {
     if (!this.known.has(key)) this.known.set(key, make(this.known.size));
     return this.known.get(key)!;
@@ -89,6 +101,12 @@ export class Conditions {
 
 function variablesOf(term: Term): Variable[] {
   return [...freeVariables(term.terms.keys()).keys()];
+}
+
+function hasProduct(term: Term): boolean {
+  return [...term.terms.keys()].some(
+    (atom) => typeof atom !== 'string' && (atom.kind !== 'floor' || hasProduct(atom.argument)),
+  );
 }
 
 /** The parts with their `and`s opened, each once; `undefined` if one is false. */

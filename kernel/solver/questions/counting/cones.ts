@@ -1,7 +1,8 @@
 import type { Budget } from '../../../algebra/budget.js';
 import { abs, balancedMod, ceilDiv, sign } from '../../../algebra/integer.js';
+import { reduceBasis } from '../../conjunction/basis.js';
+import { big, int } from '../../linear/int.js';
 import { least } from '../../quantifiers/shadow.js';
-import { reduceBasis } from './lll.js';
 import type { Corner, Vector } from './vertices.js';
 
 /** The points `Σ kⱼ·rays[j]` for all integers `kⱼ ≥ starts[j]`, each counted `sign` times. */
@@ -58,9 +59,11 @@ function subdivide(cone: Cone, budget: Budget): Cone[] {
 
 /** `index·α`, with every `|αⱼ| ≤ 1/2` and some αⱼ positive. The weights of all integer vectors form a lattice. */
 function shortWeights({ rays, index }: Cone, budget: Budget): Vector {
-  const lattice = rays.map((_, k) => rays.map((ray) => ray[k]!));
-  const candidates = reduceBasis(lattice, budget)
-    .map((vector) => vector.map((weight) => balancedMod(weight, index)))
+  const lattice = rays.map((_, k) => rays.map((ray) => int(ray[k]!)));
+  const euclidean = rays.map(() => 1);
+  reduceBasis(lattice, euclidean, budget);
+  const candidates = lattice
+    .map((vector) => vector.map((weight) => balancedMod(big(weight), index)))
     .filter((vector) => vector.some((weight) => weight !== 0n));
   const weights = least(candidates, (vector) => vector.map(abs).reduce((sum, a) => sum + a));
   return weights.some((weight) => weight > 0n) ? weights : weights.map((weight) => -weight);

@@ -1,15 +1,17 @@
 import type { Term } from '../../../algebra/formula.js';
 import { type Linear, type Variable, monomial, scale, shift } from '../../../algebra/linear.js';
+import { nodesOf } from '../../../algebra/traverse.js';
 import { Lifting } from '../../quantifiers/lift.js';
-import { type Literal, type Sign, literalFormula, opposite, sign } from '../../quantifiers/literal.js';
+import { type Sign, literalFormula, opposite, sign } from '../../quantifiers/literal.js';
 import { OpaqueProduct } from '../../quantifiers/products.js';
 import { least } from '../../quantifiers/shadow.js';
-import { nodesOf } from '../../../algebra/traverse.js';
+import { type Range, widthOf } from '../ranges.js';
 import { components } from '../components.js';
 import { impossible } from '../impossible.js';
 import type { Condition, Conditions, Leaf } from './conditions.js';
 import { countPolyhedron } from './polyhedron.js';
-import { Box, type Range, widthOf } from './ranges.js';
+import { Box } from './box.js';
+import { type Twin, twinIn } from './twin.js';
 
 type Count = bigint | 'infinite';
 type Ranges = ReadonlyMap<Variable, Range>;
@@ -19,6 +21,8 @@ const WIDEST_WALK = { measuring: 2n, searching: 1000n };
 /** Nothing else removes a product, so its factors are walked much further. */
 const WIDEST_FACTOR = 100_000n;
 const FIRST_ALLOWANCE = 20_000;
+/** So few bounds cost less to keep than to test. */
+const FEW_BOUNDS = 4;
 
 /**
  * Counts integer points by cutting the problem into disjoint parts. Independent parts multiply, and a part met
@@ -73,8 +77,13 @@ export class Counter {
   }
 
   private divide(parts: readonly Condition[], ranges: Ranges): Count {
+    const twin = twinIn(parts);
+    if (twin) return this.merge(twin, parts, ranges);
     const narrowest = narrowestOf([...ranges.keys()], ranges, this.widestWalk);
-    const concave = parts.find((part) => part.kind !== 'leaf' || isExclusion(part));
+    const bounded = [...ranges.values()].every((range) => widthOf(range) !== undefined);
+    const concave = parts.find(
+      (part) => part.kind !== 'leaf' || isExclusion(part) || (bounded && isIndivisibility(part)),
+    );
     // One variable between bounds is measured at once.
     if (narrowest !== undefined && (concave || ranges.size > 1)) return this.walk(narrowest, parts, ranges);
 
@@ -84,14 +93,24 @@ export class Counter {
     const product = [...nodesOf(formulas)].find((node) => node.kind === 'product');
     const factor = product && narrowestOf(product.factors as Variable[], ranges, WIDEST_FACTOR);
     if (factor !== undefined) return this.walk(factor, parts, ranges);
+    if (concave?.kind === 'leaf' && bounded) return this.exclude(concave, parts, ranges);
     if (concave) return this.split(concave, parts, ranges);
     if (product) throw new OpaqueProduct(product);
+    return this.measure(parts as Leaf[], bounds);
+  }
 
-    const cube = [...parts.map((part) => (part as Leaf).literal), ...bounds];
-    const rows = new Lifting(this.conditions.space).add(cube).literals as Sign[];
+  /** Narrowing has added bounds that the other rows imply. They would cut off corners and so make many more. */
+  private measure(leaves: readonly Leaf[], bounds: readonly Sign[]): Count {
+    const { space } = this.conditions;
+    let cube = [...leaves.map(({ literal }) => literal), ...bounds];
+    for (const bound of bounds.length > FEW_BOUNDS ? bounds : []) {
+      const others = cube.filter((literal) => literal !== bound);
+      if (impossible([...others, opposite(bound)].map(literalFormula), space)) cube = others;
+    }
+    const rows = new Lifting(space).add(cube).literals as Sign[];
     const forms = (relation: Sign['relation']): Linear[] =>
       rows.filter((row) => row.relation === relation).map(({ term }) => term as Linear);
-    return countPolyhedron(forms('='), forms('>='), this.conditions.space.budget);
+    return countPolyhedron(forms('='), forms('>='), space.budget);
   }
 
   private walk(name: Variable, parts: readonly Condition[], ranges: Ranges): Count {
@@ -101,6 +120,26 @@ export class Counter {
       total = add(total, this.count(parts, new Map(ranges).set(name, { low: value, high: value }), [name]));
     }
     return total;
+  }
+
+  /** The variable goes, and its range becomes bounds on its image. */
+  private merge({ name, image }: Twin, parts: readonly Condition[], ranges: Ranges): Count {
+    const { conditions } = this;
+    const replace = (literal: Leaf['literal']): Condition | boolean =>
+      conditions.leaf({ ...literal, term: conditions.substitute(literal.term, name, image) });
+    const rewrite = conditions.rewriter(new Set([name]), ({ literal }) => replace(literal));
+    const others = new Map(ranges);
+    others.delete(name);
+    const bounds = boundsOf(new Map([[name, ranges.get(name)!]]));
+    return this.count([...parts.map(rewrite), ...bounds.map(replace)], others, others.keys());
+  }
+
+  /** In a finite box: all points, less those that the leaf keeps out. These lie on a lattice or a hyperplane. */
+  private exclude(leaf: Leaf, parts: readonly Condition[], ranges: Ranges): bigint {
+    const others = parts.filter((part) => part !== leaf);
+    const denial = this.conditions.leaf(opposite(leaf.literal) as Leaf['literal']);
+    const all = this.count(others, new Map(ranges), []) as bigint;
+    return all - (this.count([...others, denial], new Map(ranges), leaf.variables) as bigint);
   }
 
   /** `t ≠ 0` has two sides. For a disjunction, one of its literals holds or fails. */
@@ -126,13 +165,17 @@ function isExclusion({ literal }: Leaf): boolean {
   return literal.kind === 'sign' && literal.relation === '!=';
 }
 
+function isIndivisibility({ literal }: Leaf): boolean {
+  return literal.kind === 'congruence' && !literal.holds;
+}
+
 function narrowestOf(names: readonly Variable[], ranges: Ranges, widest: bigint): Variable | undefined {
   const width = (name: Variable): bigint => widthOf(ranges.get(name)!) ?? widest + 1n;
   const narrowest = least(names, width);
   return width(narrowest) <= widest ? narrowest : undefined;
 }
 
-function boundsOf(ranges: Ranges): Literal[] {
+function boundsOf(ranges: Ranges): Sign[] {
   return [...ranges].flatMap(([name, { low, high }]) => [
     ...(low === undefined ? [] : [sign(shift(monomial(name), -low), '>=')]),
     ...(high === undefined ? [] : [sign(shift(monomial(name, -1n), high), '>=')]),

@@ -5,9 +5,9 @@ import { branchesOf, isDivision, quotientOf } from '../../../algebra/operations.
 import type { Sort } from '../../../algebra/traverse.js';
 import { memoized } from '../../quantifiers/atoms.js';
 import { compareWithZero, congruence, sign } from '../../quantifiers/literal.js';
+import type { Range } from '../ranges.js';
 import type { Workspace } from '../../quantifiers/workspace.js';
 import { type Condition, Conditions } from './conditions.js';
-import type { Range } from './ranges.js';
 
 /**
  * Quantifier-free constraints as conditions with as many solutions. A proposition becomes a variable that is 0

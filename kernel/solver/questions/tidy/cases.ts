@@ -23,20 +23,21 @@ import { type Region, fixing, halves } from './region.js';
 
 /** More cases than this are not worth reading. */
 const MOST_CASES = 32;
+const LEAST_CASE_EFFORT = 1.5;
 const SMALL_PRIMES = [2n, 3n, 5n, 7n, 11n, 13n];
 
 /** The region as a few cases in the terms of its own rows, with congruences for its quotients. */
 export function casesOf(region: Region): Cube[] | undefined {
   const variables = freeVariables([region.formula]);
   const projection = { keeps: (name: string) => variables.has(name), floors: false };
-  const cubes = grow(region, (search, point) => search.shadow(point, projection));
-  return cubes && irredundant(merge(cubes, region), region);
+  const cubes = grow(region, MOST_CASES, (search, point) => search.shadow(point, projection));
+  return cubes && withEdges(irredundant(merge(cubes, region), region), region);
 }
 
-/** The region as a few boxes, which for one variable are its maximal intervals. */
-export function boxesOf(region: Region): Cube[] | undefined {
+/** The region as a few boxes, which for one variable are its maximal intervals. `rival` is the effort to beat. */
+export function boxesOf(region: Region, rival: number): Cube[] | undefined {
   const variables = [...freeVariables([region.formula])];
-  return grow(region, (_, point) =>
+  return grow(region, Math.min(MOST_CASES, rival / LEAST_CASE_EFFORT + 1), (_, point) =>
     variables.map(([name, sort]) =>
       sort === 'number' ? fixing(name, point) : { kind: 'truth', name, holds: point.get(name) === true },
     ),
@@ -44,11 +45,15 @@ export function boxesOf(region: Region): Cube[] | undefined {
 }
 
 /** Covers the region by widening a seed around one uncovered point after another. */
-function grow(region: Region, seed: (search: Search, point: Model) => Cube): Cube[] | undefined {
+function grow(
+  region: Region,
+  most: number,
+  seed: (search: Search, point: Model) => Cube,
+): Cube[] | undefined {
   const search = new Search([region.formula], region.space);
   const cubes: Cube[] = [];
   for (let point = search.find(); point; point = search.find(cubes.map(outsideCube))) {
-    if (cubes.length === MOST_CASES) return undefined;
+    if (cubes.length >= most) return undefined;
     cubes.push(region.widen(seed(search, point)));
   }
   return irredundant(cubes, region);
@@ -63,6 +68,21 @@ function irredundant(cubes: readonly Cube[], { space }: Region): Cube[] {
     },
     [...cubes],
   );
+}
+
+/** A case that adds only its edge to the others is that edge: `x < z or (x = z and 2 | z)`. */
+function withEdges(given: readonly Cube[], region: Region): Cube[] {
+  const { space } = region;
+  const cubes = [...given];
+  for (const [i, cube] of given.entries()) {
+    const uncovered = [cubeFormula(cube), ...cubes.toSpliced(i, 1).map(outsideCube)];
+    const bound = cube
+      .filter(isInequality)
+      .find(({ term }) => impossible([...uncovered, literalFormula(sign(term, '>'))], space));
+    const edge = bound && region.finish([...cube, sign(bound.term, '=')]);
+    if (edge && effort(phraseCube(edge, space)) <= effort(phraseCube(cube, space))) cubes[i] = edge;
+  }
+  return cubes;
 }
 
 /** Two cases become one if what holds in both, of their literals and weaker ones, stays inside the region. */

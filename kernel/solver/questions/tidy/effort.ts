@@ -1,6 +1,6 @@
 import type { Atom, Formula } from '../../../algebra/formula.js';
 import { isDivision } from '../../../algebra/operations.js';
-import { type Node, childrenOf } from '../../../algebra/traverse.js';
+import { type Node, childrenOf, freeVariables } from '../../../algebra/traverse.js';
 import { memoized } from '../../quantifiers/atoms.js';
 
 /**
@@ -14,15 +14,16 @@ export function effort(formula: Formula): number {
   return total(formula);
 }
 
-/** Lets about twenty plain cases stand before one row that mixes variables with their remainders. */
-const MIXED_ROW = 50;
+/** About twenty intervals stand before a row that mixes one variable with its own remainder. */
+const MIXED_ROW = { one: 50, several: 6 };
 
 function own(node: Node): number {
   switch (node.kind) {
     case 'comparison': {
       const atoms = [...node.left.terms.keys(), ...node.right.terms.keys()];
       const mixed = atoms.length > 1 && atoms.some((atom) => typeof atom !== 'string' && isDivision(atom));
-      return mixed ? MIXED_ROW : node.relation === '!=' ? 2 : 0.75;
+      if (mixed) return MIXED_ROW[freeVariables(atoms).size === 1 ? 'one' : 'several'];
+      return node.relation === '!=' ? 2.5 : 0.75;
     }
     case 'divides':
       return 3;

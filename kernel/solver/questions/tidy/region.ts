@@ -1,12 +1,22 @@
 import { type Model, valueAt } from '../../../algebra/evaluate.js';
 import { type Formula, not } from '../../../algebra/formula.js';
-import { type Linear, constant, minus, monomial, scale, shift } from '../../../algebra/linear.js';
+import { lcm } from '../../../algebra/integer.js';
+import {
+  type Linear,
+  constant,
+  homogeneous,
+  minus,
+  monomial,
+  scale,
+  shift,
+} from '../../../algebra/linear.js';
 import { freeVariables } from '../../../algebra/traverse.js';
 import {
   type Cube,
   type Literal,
   type Sign,
   condense,
+  congruence,
   cubeFormula,
   isInequality,
   literalFormula,
@@ -69,9 +79,30 @@ export class Region {
         literal.kind === 'sign' && literal.relation !== '!=' ? [sign(literal.term, '=')] : [],
       ),
     ].filter((equation) => valueAt(equation.term, point).numerator === 0n && this.implies(given, equation));
-    return this.dropWhile(condense([...equations, ...snug], this.space), (rest, literal) =>
-      this.implies(rest, literal),
+    return this.dropWhile(
+      condense([...equations, ...this.joined(snug, point)], this.space),
+      (rest, literal) => this.implies(rest, literal),
     );
+  }
+
+  /** Congruences on one term become one, as the Chinese remainder theorem allows. */
+  private joined(cube: Cube, point: Model): Cube {
+    const congruences = cube.filter((literal) => literal.kind === 'congruence').filter(({ holds }) => holds);
+    for (const [i, one] of congruences.entries()) {
+      for (const other of congruences.slice(0, i)) {
+        for (const term of [one.term, other.term].map(homogeneous)) {
+          const both = congruence(
+            shift(term, -valueAt(term, point).numerator),
+            lcm(one.modulus, other.modulus),
+          );
+          const joined = [...cube.filter((literal) => literal !== one && literal !== other), both];
+          if (this.implies(cube, both) && this.implies(joined, one) && this.implies(joined, other)) {
+            return this.joined(joined, point);
+          }
+        }
+      }
+    }
+    return cube;
   }
 
   /** The literals hardest to read are tried first, and equations last. */

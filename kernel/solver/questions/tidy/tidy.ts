@@ -30,17 +30,18 @@ function easiest(given: Formula, space: Workspace): Formula {
   const pruned = prune(given, space);
   if (kindsIn([pruned]).has('product')) return pruned;
   const region = new Region(pruned, space);
-  const boxed = space.domain === 'integers' && freeVariables([pruned]).size <= MOST_BOX_DIMENSIONS;
-  const candidates = (boxed ? [boxesOf, casesOf] : [casesOf]).flatMap(
-    (divide) =>
-      space.budget.attempt(ALLOWANCE, () => {
-        const cubes = divide(region);
-        if (!cubes) return [];
-        const listed = phraseCases(cubes, region);
-        return cubes.length > 1 && divide === casesOf
-          ? [listed, prune(factorCases(cubes, region), space)]
-          : [listed];
-      }) ?? [],
-  );
-  return least([...candidates, pruned], effort);
+  const attempt = (write: () => Formula[]): Formula[] => space.budget.attempt(ALLOWANCE, write) ?? [];
+  const cases = attempt(() => {
+    const cubes = casesOf(region);
+    if (!cubes) return [];
+    const listed = phraseCases(cubes, region);
+    return cubes.length > 1 ? [listed, prune(factorCases(cubes, region), space)] : [listed];
+  });
+  const best = least([...cases, pruned], effort);
+  if (space.domain !== 'integers' || freeVariables([pruned]).size > MOST_BOX_DIMENSIONS) return best;
+  const boxes = attempt(() => {
+    const cubes = boxesOf(region, effort(best));
+    return cubes ? [phraseCases(cubes, region)] : [];
+  });
+  return least([...boxes, best], effort);
 }

@@ -2,17 +2,8 @@ import type { Atom, Term } from '../../../algebra/formula.js';
 import { ceilDiv, floorDiv } from '../../../algebra/integer.js';
 import { type Variable, constant, expand, monomial, scale } from '../../../algebra/linear.js';
 import type { Sign } from '../../quantifiers/literal.js';
+import { type Range, widthOf } from '../ranges.js';
 import { type Condition, type Conditions, type Leaf, flatten } from './conditions.js';
-
-/** An interval of integers. A missing end is infinite. */
-export interface Range {
-  readonly low?: bigint;
-  readonly high?: bigint;
-}
-
-export function widthOf({ low, high }: Range): bigint | undefined {
-  return low === undefined || high === undefined ? undefined : high - low + 1n;
-}
 
 /** Two rows can take turns to move a bound by 1, so ranges are narrowed only this often. */
 const MOST_ROUNDS = 12;
