@@ -8,5 +8,6 @@ export function nodeHost(directory: string): Host {
     now: () => performance.now(),
     readFile: (path) => readTextFile(resolve(directory, path), path),
     writeFile: (path, text) => writeWholeFile(resolve(directory, path), text, path),
+    rasterize: async (svg) => (await import('./rasterize.js')).rasterize(svg),
   };
 }

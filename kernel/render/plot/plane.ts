@@ -1,0 +1,181 @@
+/** Two variables: the region, its lines, the lattice and the solutions, with the shadows beside an axis. */
+import { sign } from '../../algebra/integer.js';
+import { line } from '../document.js';
+import { reference } from '../math.js';
+import { LANE, band, markRadius, rays } from './band.js';
+import { type CaseLabel, drawFamily, familiesOf } from './cases.js';
+import { fraction } from './fraction.js';
+import {
+  type Part,
+  horizontalAxis,
+  oriented,
+  pixelOf,
+  position,
+  spacing,
+  ticksOn,
+  verticalAxis,
+} from './frame.js';
+import { CASE_SWATCH, type KeyItem } from './key.js';
+import { type Label, placeLabels } from './labels.js';
+import { type Shape, dot, overlap, segmentOf, square } from './placement.js';
+import { type Point, cellOfBox, chord, closedEdges, halfPlaneOf, perAxis } from './polygon.js';
+import { otherAxis } from './region.js';
+import type { Boundary, Scene } from './scene.js';
+import {
+  COLOURS,
+  DASHED,
+  DOTTED,
+  type Pixel,
+  cropped,
+  dots,
+  hollowMarks,
+  lines,
+  polygons,
+  rectangle,
+  solutionMarks,
+} from './svg.js';
+import { SIZE, integersIn, showsWholeLattice } from './window.js';
+import { boundaryText } from './wording.js';
+
+export interface Drawing extends Part {
+  readonly notes: readonly KeyItem[];
+}
+
+/** Beyond this many lines, labels would hide the picture. */
+const MOST_LABELS = 24;
+
+interface DrawnLine {
+  readonly boundary: Boundary;
+  readonly ends: readonly Pixel[];
+  readonly strict: boolean;
+  readonly label: Label;
+}
+
+export function drawPlane(scene: Scene): Drawing {
+  const { window, cells, lattice, shadows, boundaries } = scene;
+  const pixels = (points: readonly Point[]): Pixel[] => points.map((point) => pixelOf(window, point));
+  const marked = (points: readonly (readonly bigint[])[] = []): Pixel[] =>
+    pixels(points.map(([x, y]) => [fraction(x!), fraction(y!)]));
+  const areas = cells.map(({ corners }) => pixels(corners));
+  const [solutions, misses] = [marked(lattice?.solutions), marked(lattice?.misses)];
+  const distance = Math.min(spacing(window, 0), spacing(window, 1));
+  const radius = markRadius(distance);
+  const drawn = boundaries.flatMap((boundary) => lineOf(scene, boundary) ?? []);
+  const families = scene.grey ? familiesOf(scene.grey).map((family) => drawFamily(scene, family)) : [];
+  const cases = families.flatMap(({ labels }) => labels);
+
+  const [below, beside] = [shadows?.axis === 0 ? LANE : 0, shadows?.axis === 1 ? LANE : 0];
+  const middle = below ? SIZE[1] + LANE / 2 : -LANE / 2;
+  const light = shadows ? rays(window, shadows, areas.flat(), middle) : [];
+
+  const named = new Map<Boundary | CaseLabel, Label>(drawn.map(({ boundary, label }) => [boundary, label]));
+  for (const given of cases) {
+    const wordings = [line`${given.name}: ${given.meaning}`, given.name];
+    if (given.segment) named.set(given, { segment: given.segment, wordings, colour: COLOURS.cases });
+  }
+  const labels = [...named.values()].slice(0, MOST_LABELS);
+  const placed = placeLabels(labels, {
+    lines: drawn.map(({ ends }) => ends),
+    faint: [...light, ...families.flatMap(({ shapes }) => shapes)],
+    marks: [...solutions, ...misses].map((centre) => square(centre, radius)),
+    areas,
+  });
+  const inFull = (given: Boundary | CaseLabel): boolean =>
+    placed.used[labels.indexOf(named.get(given)!)] === 0;
+  const notes: KeyItem[] = [
+    ...cases
+      .filter((given) => !inFull(given))
+      .map(({ name, meaning }) => ({ swatch: CASE_SWATCH, line: line`${name}: ${meaning}` })),
+    ...boundaries
+      .filter((boundary) => !inFull(boundary))
+      .map((boundary) => ({
+        line: line`${boundaryText(boundary)}${named.has(boundary) ? '' : ' is out of view'}`,
+      })),
+  ];
+
+  const strokes = (strict: boolean): Shape[] =>
+    drawn.filter((one) => one.strict === strict).map(({ ends }) => ends);
+  const darkAreas = (scene.darkCells ?? []).map(({ corners }) => pixels(corners));
+  const specks = areas.filter((area) => area.every((corner) => area.every((other) => isNear(corner, other))));
+  const [horizontal, vertical] = [horizontalAxis(scene, SIZE[1] + below), verticalAxis(scene, -beside)];
+  const svg = [
+    grid(scene),
+    ...families.map(({ under }) => under),
+    // The fill covers the inner half of each edge, and so the whole of an edge between two cells.
+    cropped(
+      SIZE,
+      lines(cells.flatMap(closedEdges).map(pixels), COLOURS.edge, 4, { 'stroke-linecap': 'round' }),
+    ),
+    polygons(areas, COLOURS.region),
+    polygons(darkAreas, COLOURS.darkArea, { stroke: COLOURS.dark }),
+    lines(light, COLOURS.edge, 1, { 'stroke-dasharray': DOTTED }),
+    lines(strokes(false), COLOURS.line, 1.1),
+    lines(strokes(true), COLOURS.line, 1.3, { 'stroke-dasharray': DASHED }),
+    ...families.map(({ over }) => over),
+    dots(
+      specks.map(([corner]) => corner!),
+      COLOURS.edge,
+      3.5,
+    ),
+    latticeDots(scene, placed.shapes, distance),
+    hollowMarks(misses, radius),
+    solutionMarks(solutions, radius),
+    placed.svg,
+    polygons([rectangle([0, 0], SIZE)], 'none', { stroke: COLOURS.lattice }),
+    shadows ? band(window, shadows, middle) : '',
+    horizontal.svg,
+    vertical.svg,
+  ];
+  return { ...horizontal, svg: svg.join(''), left: Math.max(horizontal.left, vertical.left), notes };
+}
+
+function isNear(a: Pixel, b: Pixel): boolean {
+  return Math.abs(a[0] - b[0]) + Math.abs(a[1] - b[1]) < 4;
+}
+
+function lineOf({ window, axes }: Scene, boundary: Boundary): DrawnLine | undefined {
+  const { row, entry, twoSided } = boundary;
+  const plane = halfPlaneOf(row, axes);
+  const ends = chord(cellOfBox(window), plane).map((point) => pixelOf(window, point));
+  if (ends.length < 2 || isNear(ends[0]!, ends[1]!)) return undefined;
+  const segment = segmentOf(ends[0]!, ends[1]!);
+  const inwards: Pixel = [Number(sign(plane.a)), -Number(sign(plane.b))];
+  const sided = !twoSided && row.relation !== '=' && row.relation !== '!=';
+  const label: Label = {
+    segment,
+    wordings: [boundaryText(boundary), ...(entry ? [[reference(entry.number)]] : [])],
+    colour: COLOURS.ink,
+    allowed: sided ? (dot(segment.normal, inwards) > 0 ? 1 : -1) : undefined,
+  };
+  return { boundary, ends, strict: plane.strict, label };
+}
+
+function hasLattice({ domain, window }: Scene): boolean {
+  return domain === 'integers' && showsWholeLattice(window, 2);
+}
+
+/** A faint line at each tick, where there is no lattice to read positions from. */
+function grid(scene: Scene): string {
+  if (hasLattice(scene)) return '';
+  const runs = perAxis((axis) =>
+    ticksOn(scene, axis).marks.map(({ value }) => {
+      const along = position(scene.window, axis, value);
+      return [oriented(axis, along, 0), oriented(axis, along, SIZE[otherAxis(axis)])];
+    }),
+  );
+  return lines(runs.flat(), COLOURS.grid, 0.5);
+}
+
+/** The lattice, less the points under a label or under a mark of their own. */
+function latticeDots(scene: Scene, labels: readonly Shape[], distance: number): string {
+  if (!hasLattice(scene)) return '';
+  const { window, lattice } = scene;
+  const taken = new Set([...(lattice?.solutions ?? []), ...(lattice?.misses ?? [])].map(String));
+  const [columns, rows] = perAxis((axis) =>
+    integersIn(window[axis]).map((value) => ({ value, at: position(window, axis, fraction(value)) })),
+  );
+  const centres = columns
+    .flatMap((x) => rows.filter((y) => !taken.has(`${x.value},${y.value}`)).map((y): Pixel => [x.at, y.at]))
+    .filter((centre) => !labels.some((label) => overlap([centre], label)));
+  return dots(centres, COLOURS.lattice, Math.min(2.3, 0.6 + distance / 35));
+}

@@ -1,0 +1,62 @@
+/** What a plot shows. Every question has been answered by now, so drawing it needs no solver. */
+import type { Comparison, Domain } from '../../algebra/formula.js';
+import type { Variable } from '../../algebra/linear.js';
+import type { Grey } from '../../omega/grey.js';
+import type { Entry } from '../../omega/system.js';
+import type { Axis, Box, Cell } from './polygon.js';
+import type { Interval, Region } from './region.js';
+
+/** A line of the plot. One that a projection has made has no entry. */
+export interface Boundary {
+  readonly row: Comparison<Variable>;
+  readonly entry?: Entry | undefined;
+  /** Whether the formula has a use for both of its sides, as `<->` has. */
+  readonly twoSided?: boolean;
+}
+
+export interface Subject {
+  /** One variable for a number line, or the horizontal and the vertical one. */
+  readonly axes: readonly Variable[];
+  readonly domain: Domain;
+  readonly region: Region;
+  readonly boundaries: readonly Boundary[];
+  /** The constraints that lines cannot show in full. The region ignores those parts; the solutions do not. */
+  readonly undrawn: readonly Entry[];
+  /** The variables that are projected away. */
+  readonly hidden: readonly Variable[];
+}
+
+/** The integer points of a window, each with one coordinate for each variable asked about. */
+export interface Lattice {
+  readonly solutions: readonly (readonly bigint[])[];
+  /** The other integer points of the region. */
+  readonly misses: readonly (readonly bigint[])[];
+  /** Whether the window has no further solutions. */
+  readonly complete: boolean;
+}
+
+/** The shadows on one axis. */
+export interface Shadows {
+  readonly axis: Axis;
+  readonly real: readonly Interval[];
+  readonly dark?: readonly Interval[] | undefined;
+  readonly lattice?: Lattice | undefined;
+}
+
+export interface Scene extends Subject {
+  readonly window: Box;
+  /** The region within the window. */
+  readonly cells: readonly Cell[];
+  readonly empty: boolean;
+  /** Whether all of the region is in the window. */
+  readonly whole: boolean;
+  /** Missing over the rationals, and where the solutions are not to be given away. */
+  readonly lattice?: Lattice | undefined;
+  /** The variable whose elimination is shown. */
+  readonly chosen?: Variable | undefined;
+  /** A number line always has them; a plane, if one of its two variables is chosen. */
+  readonly shadows?: Shadows | undefined;
+  /** The dark shadow within the window, where it is a part of the plane. */
+  readonly darkCells?: readonly Cell[] | undefined;
+  readonly grey?: Grey | undefined;
+}

@@ -1,0 +1,71 @@
+/** The phrases that the key and the description of a plot share. */
+import type { Variable } from '../../algebra/linear.js';
+import type { Entry } from '../../omega/system.js';
+import { type Line, joined, line, listed } from '../document.js';
+import {
+  type Math,
+  bracketed,
+  formula,
+  integer,
+  join,
+  reference,
+  separated,
+  value,
+  variable,
+} from '../math.js';
+import { toRational } from './fraction.js';
+import type { End, Interval } from './region.js';
+import type { Boundary, Scene } from './scene.js';
+
+/** The first few items, and how many are left. */
+export function someOf(items: readonly Line[], most: number): Line {
+  return listed(
+    items.length > most ? [...items.slice(0, most - 1), line`${items.length - most + 1} more`] : items,
+  );
+}
+
+export function names(variables: readonly Variable[]): Line {
+  return someOf(
+    variables.map((name) => [variable(name)]),
+    4,
+  );
+}
+
+export function numbered({ number, formula: given }: Entry): Line {
+  return line`${reference(number)} ${formula(given)}`;
+}
+
+export function boundaryText({ row, entry }: Boundary): Line {
+  if (!entry) return [formula(row)];
+  return entry.label
+    ? line`${reference(entry.number)} ${entry.label}: ${formula(row)}`
+    : numbered({ ...entry, formula: row });
+}
+
+export function pointText(coordinates: readonly bigint[]): Line {
+  const written = coordinates.map(integer);
+  return [written.length === 1 ? written[0]! : bracketed(separated(written, ','))];
+}
+
+function intervalText(name: Variable, { low, high }: Interval): Line {
+  const x = variable(name);
+  const at = (end: End): Math => value(toRational(end.value));
+  if (!high) return low ? [join(x, low.open ? '>' : '>=', at(low))] : line`every ${x}`;
+  if (low?.value.equals(high.value)) return [join(x, '=', at(low))];
+  const below = join(x, high.open ? '<' : '<=', at(high));
+  return [low ? join(at(low), low.open ? '<' : '<=', below) : below];
+}
+
+export function intervalsText(name: Variable, intervals: readonly Interval[]): Line {
+  if (intervals.length === 0) return ['empty'];
+  const shown = intervals.slice(0, 3).map((interval) => intervalText(name, interval));
+  return joined(intervals.length > 3 ? [...shown, line`${intervals.length - 3} more`] : shown, ' or ');
+}
+
+/** What the shaded part is. */
+export function regionName({ hidden, chosen, undrawn, domain }: Scene): string {
+  if (hidden.length > 0)
+    return hidden.length === 1 && hidden[0] === chosen ? 'real shadow' : 'real projection';
+  if (undrawn.length > 0) return 'real points within the bounds';
+  return domain === 'integers' ? 'real solutions' : 'solutions';
+}

@@ -1,0 +1,36 @@
+/** The result JSON of a plot: what was drawn, in exact numbers. */
+import { toText } from '../../algebra/rational.js';
+import { publicName } from '../../language/names.js';
+import { type Fraction, toRational } from '../../render/plot/fraction.js';
+import type { Interval } from '../../render/plot/region.js';
+import type { Scene } from '../../render/plot/scene.js';
+import type { Fields } from '../command.js';
+import type { Json } from '../host.js';
+
+function exact(value: Fraction): string {
+  return toText(toRational(value));
+}
+
+function intervalJson({ low, high }: Interval): Json {
+  return {
+    ...(low && { [low.open ? 'above' : 'min']: exact(low.value) }),
+    ...(high && { [high.open ? 'below' : 'max']: exact(high.value) }),
+  };
+}
+
+export function fieldsOf({ axes, window, lattice, chosen, shadows, grey }: Scene): Fields {
+  const projected = axes.length === 2 && shadows?.lattice?.complete ? shadows.lattice : undefined;
+  return {
+    variables: axes.map(publicName),
+    window: window.slice(0, axes.length).map((range) => range.map(exact)),
+    ...(lattice && {
+      points: lattice.solutions.map((point) => point.map(String)),
+      complete: lattice.complete,
+    }),
+    ...(chosen !== undefined && { variable: publicName(chosen) }),
+    ...(shadows && { real: shadows.real.map(intervalJson) }),
+    ...(shadows?.dark && { dark: shadows.dark.map(intervalJson) }),
+    ...(projected && { integers: projected.solutions.map(String) }),
+    ...(grey && { cases: `${grey.count}` }),
+  };
+}

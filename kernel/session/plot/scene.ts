@@ -1,0 +1,78 @@
+/** Asks the solver and the textbook steps for everything that a plot shows. */
+import type { Budget } from '../../algebra/budget.js';
+import type { Variable } from '../../algebra/linear.js';
+import { type Shade, eliminationOf, shadow } from '../../omega/elimination.js';
+import { greyOf } from '../../omega/grey.js';
+import { type System, formulasOf } from '../../omega/system.js';
+import { fraction, fromRational } from '../../render/plot/fraction.js';
+import type { Axis, Point, Range } from '../../render/plot/polygon.js';
+import { type Region, cellsOf, extentOf, intervalsOf } from '../../render/plot/region.js';
+import type { Lattice, Scene } from '../../render/plot/scene.js';
+import { holdsPoint, isBounded, windowOf } from '../../render/plot/window.js';
+import { latticeOf, samplesOf } from './lattice.js';
+import type { Request } from './request.js';
+import { subjectOf } from './subject.js';
+
+export function sceneOf(request: Request, budget: Budget): Scene {
+  const { system, axes, ranges = [], stage = 'dark' } = request;
+  const constraints = formulasOf(system);
+  const integers = system.domain === 'integers';
+  const subject = subjectOf(system, axes, budget);
+  const extent = extentOf(subject.region, axes, budget);
+  const bounded = isBounded(extent, axes.length);
+  const marked = integers && !request.withheld;
+
+  const wanted = ranges.map(
+    (range): Range | undefined => range && [fromRational(range[0]), fromRational(range[1])],
+  );
+  const sampled = marked && !bounded ? samplesOf(constraints, axes, budget) : [];
+  const samples = sampled.map(([x, y = 0n]): Point => [fraction(x!), fraction(y)]);
+  const window = windowOf(subject, extent, samples, wanted, budget);
+  const latticeOn = (region: Region, on: readonly Axis[]): Lattice | undefined =>
+    marked
+      ? latticeOf(constraints, region, new Map(on.map((axis) => [axis, axes[axis]!])), window, budget)
+      : undefined;
+
+  const lattice = latticeOn(subject.region, axes.length === 1 ? [0] : [0, 1]);
+  const cells = cellsOf(subject.region, axes, window, budget);
+  const corners = extent.cells.flatMap((cell) => cell.corners);
+  const whole = bounded && corners.every((corner) => holdsPoint(window, corner.slice(0, axes.length)));
+  const scene: Scene = { ...subject, window, cells, empty: extent.cells.length === 0, whole, lattice };
+
+  // The shadows of the chosen variable can be drawn if all the others are on the axes.
+  const chosen = subject.hidden.every((name) => name === request.chosen) ? request.chosen : undefined;
+  const rest = axes.filter((name) => name !== chosen);
+  const shade = (kind: Shade): Region => shadowRegion(system, chosen!, kind, rest, budget);
+  const dark =
+    chosen !== undefined && rest.length > 0 && integers && stage !== 'real' ? shade('dark') : undefined;
+
+  if (axes.length === 1) {
+    const [real, inner] = [subject.region, dark].map(
+      (region) => region && intervalsOf(region, axes[0]!, budget),
+    );
+    return { ...scene, chosen, shadows: { axis: 0, real: real!, dark: inner, lattice } };
+  }
+  if (chosen === undefined) return scene;
+  if (rest.length === 2) return { ...scene, chosen, darkCells: dark && cellsOf(dark, axes, window, budget) };
+  const axis = axes[0] === chosen ? 1 : 0;
+  const real = shade('real');
+  const shadows = {
+    axis,
+    real: intervalsOf(real, rest[0]!, budget),
+    dark: dark && intervalsOf(dark, rest[0]!, budget),
+    lattice: latticeOn(real, [axis]),
+  } as const;
+  const grey = integers && stage === 'grey' ? greyOf(eliminationOf(system, chosen), false) : undefined;
+  return { ...scene, chosen, shadows, grey };
+}
+
+/** The very rows that `real` and `dark` derive. */
+function shadowRegion(
+  system: System,
+  chosen: Variable,
+  kind: Shade,
+  axes: readonly Variable[],
+  budget: Budget,
+): Region {
+  return subjectOf(shadow(system, eliminationOf(system, chosen), kind, budget).system, axes, budget).region;
+}
