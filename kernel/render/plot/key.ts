@@ -5,7 +5,17 @@ import { type Line, line } from '../document.js';
 import { variable } from '../math.js';
 import { letter, text } from './lettering.js';
 import type { Lattice, Scene } from './scene.js';
-import { COLOURS, type Pixel, hollowMarks, lines, moved, polygons, rectangle, solutionMarks } from './svg.js';
+import {
+  COLOURS,
+  type Pixel,
+  dots,
+  hollowMarks,
+  lines,
+  moved,
+  polygons,
+  rectangle,
+  solutionMarks,
+} from './svg.js';
 import { showsWholeLattice } from './window.js';
 import { intervalsText, names, numbered, pointText, regionName, someOf } from './wording.js';
 
@@ -24,16 +34,18 @@ const PATCH = rectangle([-8, -6], [8, 6]);
 const REGION = polygons([PATCH], COLOURS.region, { stroke: COLOURS.edge });
 const SOLUTION = solutionMarks([[0, 0]]);
 const HOLLOW = hollowMarks([[0, 0]]);
-export const CASE_SWATCH = lines(
-  [
-    [
-      [-9, 0],
-      [9, 0],
-    ],
-  ],
-  COLOURS.cases,
-  2,
-);
+const STROKE: Pixel[] = [
+  [-9, 0],
+  [9, 0],
+];
+export const CASE_SWATCH = lines([STROKE], COLOURS.cases, 2);
+
+function regionSwatch({ cells }: Scene): string {
+  if (cells.some(({ corners }) => corners.length > 2)) return REGION;
+  return cells.some(({ corners }) => corners.length === 2)
+    ? lines([STROKE], COLOURS.edge, 4)
+    : dots([[0, 0]], COLOURS.edge, 3.5);
+}
 
 function solutionItems(
   { hidden, empty, whole, window, axes }: Scene,
@@ -69,21 +81,7 @@ function marksOf(scene: Scene): KeyItem[] {
       line: line`${regionName(scene)}: ${intervalsText(axes[0]!, shadows!.real)}`,
     });
   else if (cells.length === 0) items.push({ line: ['the region is out of view'] });
-  else if (!shadows) {
-    const flat = cells.every(({ corners }) => corners.length <= 2);
-    const stroke = lines(
-      [
-        [
-          [-7, 0],
-          [cells.every(({ corners }) => corners.length === 1) ? -6.9 : 7, 0],
-        ],
-      ],
-      COLOURS.edge,
-      3.6,
-      { 'stroke-linecap': 'round' },
-    );
-    items.push({ swatch: flat ? stroke : REGION, line: [regionName(scene)] });
-  }
+  else if (!shadows) items.push({ swatch: regionSwatch(scene), line: [regionName(scene)] });
   items.push(...shadowItems(scene));
   if (darkCells) {
     const swatch = polygons([PATCH], COLOURS.darkArea, { stroke: COLOURS.dark });

@@ -22,7 +22,19 @@ const STYLES = [UPRIGHT, ITALIC, LOWERED, RAISED];
 
 const SIGNS: Partial<Record<Sign, string>> = { '<': ' < ', '>': ' > ' };
 /** The other signs of logic are not in the fonts, so they are written as in a cell. */
-const IN_THE_FONTS: readonly Sign[] = ['!=', '<=', '>=', '-', 'negative', '*', '...', 'infinity'];
+const IN_THE_FONTS: readonly Sign[] = [
+  '!=',
+  '<=',
+  '>=',
+  '-',
+  'negative',
+  '*',
+  '...',
+  'infinity',
+  'not',
+  'implies',
+  'iff',
+];
 
 function name(variable: Variable): string {
   const raw = verbatim(variable);

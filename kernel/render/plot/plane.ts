@@ -1,6 +1,6 @@
 /** Two variables: the region, its lines, the lattice and the solutions, with the shadows beside an axis. */
 import { sign } from '../../algebra/integer.js';
-import { line } from '../document.js';
+import { type Line, line } from '../document.js';
 import { reference } from '../math.js';
 import { LANE, band, markRadius, rays } from './band.js';
 import { type CaseLabel, drawFamily, familiesOf } from './cases.js';
@@ -16,7 +16,7 @@ import {
   verticalAxis,
 } from './frame.js';
 import { CASE_SWATCH, type KeyItem } from './key.js';
-import { type Label, placeLabels } from './labels.js';
+import { type Label, type Surroundings, placeLabels } from './labels.js';
 import { type Shape, dot, overlap, segmentOf, square } from './placement.js';
 import { type Point, cellOfBox, chord, closedEdges, halfPlaneOf, perAxis } from './polygon.js';
 import { otherAxis } from './region.js';
@@ -42,7 +42,19 @@ export interface Drawing extends Part {
 }
 
 /** Beyond this many lines, labels would hide the picture. */
-const MOST_LABELS = 24;
+const MOST_LABELS = 30;
+
+interface Annotation {
+  readonly svg: string;
+  readonly shapes: readonly Shape[];
+  readonly notes: readonly KeyItem[];
+}
+
+const UNLABELLED: Annotation = {
+  svg: '',
+  shapes: [],
+  notes: [{ line: ['the lines are too many to label'] }],
+};
 
 interface DrawnLine {
   readonly boundary: Boundary;
@@ -68,31 +80,17 @@ export function drawPlane(scene: Scene): Drawing {
   const middle = below ? SIZE[1] + LANE / 2 : -LANE / 2;
   const light = shadows ? rays(window, shadows, areas.flat(), middle) : [];
 
-  const named = new Map<Boundary | CaseLabel, Label>(drawn.map(({ boundary, label }) => [boundary, label]));
-  for (const given of cases) {
-    const wordings = [line`${given.name}: ${given.meaning}`, given.name];
-    if (given.segment) named.set(given, { segment: given.segment, wordings, colour: COLOURS.cases });
-  }
-  const labels = [...named.values()].slice(0, MOST_LABELS);
-  const placed = placeLabels(labels, {
-    lines: drawn.map(({ ends }) => ends),
-    faint: [...light, ...families.flatMap(({ shapes }) => shapes)],
-    marks: [...solutions, ...misses].map((centre) => square(centre, radius)),
-    areas,
-  });
-  const inFull = (given: Boundary | CaseLabel): boolean =>
-    placed.used[labels.indexOf(named.get(given)!)] === 0;
-  const notes: KeyItem[] = [
-    ...cases
-      .filter((given) => !inFull(given))
-      .map(({ name, meaning }) => ({ swatch: CASE_SWATCH, line: line`${name}: ${meaning}` })),
-    ...boundaries
-      .filter((boundary) => !inFull(boundary))
-      .map((boundary) => ({
-        line: line`${boundaryText(boundary)}${named.has(boundary) ? '' : ' is out of view'}`,
-      })),
-  ];
+  const crowded = drawn.length + cases.length > MOST_LABELS;
+  const placed = crowded
+    ? UNLABELLED
+    : annotate(scene, drawn, cases, {
+        lines: drawn.map(({ ends }) => ends),
+        faint: [...light, ...families.flatMap(({ shapes }) => shapes)],
+        marks: [...solutions, ...misses].map((centre) => square(centre, radius)),
+        areas,
+      });
 
+  const ink = crowded ? COLOURS.lattice : COLOURS.line;
   const strokes = (strict: boolean): Shape[] =>
     drawn.filter((one) => one.strict === strict).map(({ ends }) => ends);
   const darkAreas = (scene.darkCells ?? []).map(({ corners }) => pixels(corners));
@@ -109,8 +107,8 @@ export function drawPlane(scene: Scene): Drawing {
     polygons(areas, COLOURS.region),
     polygons(darkAreas, COLOURS.darkArea, { stroke: COLOURS.dark }),
     lines(light, COLOURS.edge, 1, { 'stroke-dasharray': DOTTED }),
-    lines(strokes(false), COLOURS.line, 1.1),
-    lines(strokes(true), COLOURS.line, 1.3, { 'stroke-dasharray': DASHED }),
+    lines(strokes(false), ink, crowded ? 0.5 : 1.1),
+    lines(strokes(true), ink, crowded ? 0.5 : 1.3, { 'stroke-dasharray': DASHED }),
     ...families.map(({ over }) => over),
     dots(
       specks.map(([corner]) => corner!),
@@ -126,7 +124,40 @@ export function drawPlane(scene: Scene): Drawing {
     horizontal.svg,
     vertical.svg,
   ];
-  return { ...horizontal, svg: svg.join(''), left: Math.max(horizontal.left, vertical.left), notes };
+  return {
+    ...horizontal,
+    svg: svg.join(''),
+    left: Math.max(horizontal.left, vertical.left),
+    notes: placed.notes,
+  };
+}
+
+/** Labels the lines, and leaves to the key whatever could not be said in full beside them. */
+function annotate(
+  { boundaries }: Scene,
+  drawn: readonly DrawnLine[],
+  cases: readonly CaseLabel[],
+  surroundings: Surroundings,
+): Annotation {
+  const inView = new Map<Boundary | CaseLabel, Label>(drawn.map(({ boundary, label }) => [boundary, label]));
+  const spelt = ({ name, meaning }: CaseLabel): Line => line`${name}: ${meaning}`;
+  for (const given of cases) {
+    const { segment, name } = given;
+    if (segment) inView.set(given, { segment, wordings: [spelt(given), name], colour: COLOURS.cases });
+  }
+  const { svg, shapes, used } = placeLabels([...inView.values()], surroundings);
+  const inFull = new Set([...inView.keys()].filter((_, index) => used[index] === 0));
+  const notes = [
+    ...cases
+      .filter((given) => !inFull.has(given))
+      .map((given) => ({ swatch: CASE_SWATCH, line: spelt(given) })),
+    ...boundaries
+      .filter((boundary) => !inFull.has(boundary))
+      .map((boundary) => ({
+        line: line`${boundaryText(boundary)}${inView.has(boundary) ? '' : ' is out of view'}`,
+      })),
+  ];
+  return { svg, shapes, notes };
 }
 
 function isNear(a: Pixel, b: Pixel): boolean {

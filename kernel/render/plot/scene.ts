@@ -48,7 +48,7 @@ export interface Scene extends Subject {
   /** The region within the window. */
   readonly cells: readonly Cell[];
   readonly empty: boolean;
-  /** Whether all of the region is in the window. */
+  /** Whether it is known that no solution lies outside the window. */
   readonly whole: boolean;
   /** Missing over the rationals, and where the solutions are not to be given away. */
   readonly lattice?: Lattice | undefined;

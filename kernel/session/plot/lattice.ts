@@ -40,7 +40,7 @@ export function samplesOf(
   constraints: readonly Formula[],
   variables: readonly Variable[],
   budget: Budget,
-): bigint[][] {
+): bigint[][] | undefined {
   const outermost = optional(budget, () =>
     variables.flatMap((name) =>
       (['minimize', 'maximize'] as const).map((direction) =>
@@ -50,7 +50,7 @@ export function samplesOf(
   );
   if (outermost?.every((optimum) => optimum.verdict === 'optimal'))
     return outermost.map(({ model }) => coordinates(model, variables));
-  return firstPoints(constraints, variables, SAMPLES, budget)?.points ?? [];
+  return firstPoints(constraints, variables, SAMPLES, budget)?.points;
 }
 
 /** The first points on the variables that have a solution, unless they are too hard to find. */

@@ -25,8 +25,8 @@ export function sceneOf(request: Request, budget: Budget): Scene {
   const wanted = ranges.map(
     (range): Range | undefined => range && [fromRational(range[0]), fromRational(range[1])],
   );
-  const sampled = marked && !bounded ? samplesOf(constraints, axes, budget) : [];
-  const samples = sampled.map(([x, y = 0n]): Point => [fraction(x!), fraction(y)]);
+  const sampled = marked && !bounded ? samplesOf(constraints, axes, budget) : undefined;
+  const samples = (sampled ?? []).map(([x, y = 0n]): Point => [fraction(x!), fraction(y)]);
   const window = windowOf(subject, extent, samples, wanted, budget);
   const latticeOn = (region: Region, on: readonly Axis[]): Lattice | undefined =>
     marked
@@ -36,7 +36,9 @@ export function sceneOf(request: Request, budget: Budget): Scene {
   const lattice = latticeOn(subject.region, axes.length === 1 ? [0] : [0, 1]);
   const cells = cellsOf(subject.region, axes, window, budget);
   const corners = extent.cells.flatMap((cell) => cell.corners);
-  const whole = bounded && corners.every((corner) => holdsPoint(window, corner.slice(0, axes.length)));
+  const whole = bounded
+    ? corners.every((corner) => holdsPoint(window, corner.slice(0, axes.length)))
+    : sampled?.length === 0;
   const scene: Scene = { ...subject, window, cells, empty: extent.cells.length === 0, whole, lattice };
 
   // The shadows of the chosen variable can be drawn if all the others are on the axes.

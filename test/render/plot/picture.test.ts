@@ -196,7 +196,7 @@ describe('the bundle', () => {
       rasterize(
         `<svg xmlns="http://www.w3.org/2000/svg" width="20" height="20"><rect width="20" height="20" fill="#fff"/><text y="15" font-family="Tinos">${character}</text></svg>`,
       );
-    const characters = [...'≤≥≠−–·′…σΩßж', ' ', '\u{10ffff}'];
+    const characters = [...'≤≥≠−–·′…¬→↔σΩßж', ' ', '\u{10ffff}'];
     expect(new Set(characters.map(glyph)).size).toBe(characters.length);
   });
 });
