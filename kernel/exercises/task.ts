@@ -1,0 +1,32 @@
+/** A problem, and what is asked about it. */
+import type { Variable } from '../algebra/linear.js';
+import { type System, systemOf } from '../omega/system.js';
+import type { Exercise, Kind, Nest, Part } from './exercise.js';
+
+export interface Task {
+  readonly system: System;
+  /** What a full solution holds. */
+  readonly parts: readonly Part[];
+  /** The variable to eliminate first, if the task names one. */
+  readonly variable?: Variable | undefined;
+  /** Whether the student must find out which shadows are needed, so that the task does not tell the verdict. */
+  readonly open?: boolean;
+  readonly nest?: Nest | undefined;
+}
+
+const OPEN: readonly Kind[] = ['real', 'dark', 'grey-sat', 'grey-unsat'];
+
+export function taskOf({ kind, rows, variables, variable, parts, nest }: Exercise): Task {
+  const system = systemOf(
+    rows.map((formula) => ({ formula })),
+    'integers',
+    variables,
+  );
+  return { system, parts, variable, open: OPEN.includes(kind), nest };
+}
+
+/** The parts that the task mentions, needed or not. */
+export function offeredParts({ parts, variable, open }: Task): readonly Part[] {
+  if (!open || variable === undefined) return parts;
+  return [...(['real', 'dark', 'grey'] as const).map((kind) => ({ kind, variable })), { kind: 'verdict' }];
+}
