@@ -1,6 +1,8 @@
 /** `npm run bench -- [suite…]`. The output is Markdown, as it stands in docs/benchmarks.md. */
 import { availableParallelism, cpus, totalmem, type } from 'node:os';
 import { Argument, Command } from 'commander';
+import { wholeClass } from './class.js';
+import { kernel } from './kernel.js';
 import { limits } from './limits.js';
 import { scaling } from './scaling.js';
 import { solver } from './solver.js';
@@ -10,6 +12,8 @@ const SUITES: Record<string, Suite> = {
   solver,
   scaling,
   limits,
+  kernel,
+  class: wholeClass,
 };
 
 const program = new Command('npm run bench --')

@@ -103,6 +103,7 @@ export class Client {
       });
     });
     const replied = new Promise((resolve) => this.events.on(id, () => reply && resolve(reply)));
+    void done.then(() => this.events.removeAllListeners(id));
     const until = async (wanted: string) => {
       while (!published.some((message) => message.type === wanted)) await once(this.events, id);
       return published.find((message) => message.type === wanted)!;
@@ -156,6 +157,8 @@ function parse(channel: string, parts: Buffer[]) {
 
 function summary(reply: Message, published: Message[]) {
   const types = published.map(({ type, content }) => (type === 'status' ? content.execution_state : type));
-  const results = published.flatMap(({ content }) => content.data?.[RESULT] ?? []);
+  // A kernel that clears the cell shows its outputs again.
+  const kept = published.slice(types.lastIndexOf('clear_output') + 1);
+  const results = kept.flatMap(({ content }) => content.data?.[RESULT] ?? []);
   return { reply: reply.content, replyType: reply.type, published, types, results };
 }
