@@ -3,15 +3,20 @@ import type { Model, Value } from '../algebra/evaluate.js';
 import type { Variable } from '../algebra/linear.js';
 import { rational } from '../algebra/rational.js';
 import type { Circuit } from './boolean/circuit.js';
-import { Encoder } from './boolean/encode.js';
 import { BooleanSearch, type Solution } from './boolean/search.js';
 import type { Context } from './conjunction/context.js';
+import { presolve, undoSteps } from './conjunction/presolve.js';
 import { solveConjunction } from './conjunction/solve.js';
+import { Encoding } from './encoding/formulas.js';
 import { norm } from './linear/form.js';
 import { type Int, big, multiply } from './linear/int.js';
 import { Conflict } from './linear/reason.js';
 import type { Problem } from './problem.js';
 import { ALL_TACTICS, type Tactics } from './tactics.js';
+
+/** A conjunction in more variables takes turns with the Boolean search, whose learning suits large, sparse ones. */
+const SMALL_CONJUNCTION = 60;
+const FIRST_TURN = 1_000_000;
 
 /** A model of formulas without quantifiers and products, or `undefined` if they have none. */
 export function satisfy(problem: Problem, budget: Budget, tactics: Tactics = ALL_TACTICS): Model | undefined {
@@ -26,7 +31,7 @@ export function satisfy(problem: Problem, budget: Budget, tactics: Tactics = ALL
 function rationalModel(problem: Problem, context: Context): Model | undefined {
   let model = modelAt(problem, 1, context);
   if (model) return model;
-  const fine = fineUnit(encode(problem, 2, context).circuit, context.budget);
+  const fine = fineUnit(new Encoding(problem, 2, context.budget).circuit, context.budget);
   const last = modelAt(problem, fine, context);
   for (let unit: Int = 2; last && !model && unit < fine; unit = multiply(unit, unit)) {
     model = modelAt(problem, unit, context);
@@ -46,19 +51,13 @@ function fineUnit({ size, strips, scales }: Circuit, budget: Budget): Int {
   return largest.reduce(multiply, size + 2);
 }
 
-function encode({ constraints, domain }: Problem, unit: Int, { budget }: Context): Encoder {
-  const encoder = new Encoder(domain === 'integers', unit, budget);
-  for (const constraint of constraints) encoder.assert(constraint);
-  return encoder;
-}
-
 function modelAt(problem: Problem, unit: Int, context: Context): Model | undefined {
-  const { circuit, numbers, propositions } = encode(problem, unit, context);
+  const { circuit, terms, propositions } = new Encoding(problem, unit, context.budget);
   const solution = solveCircuit(circuit, context);
   if (!solution) return undefined;
   const { numerators, denominators, isTrue } = solution;
   const model = new Map<Variable, Value>();
-  for (const [name, x] of numbers) {
+  for (const [name, x] of terms.variables) {
     model.set(name, rational(big(numerators[x]!), big(multiply(denominators?.[x] ?? 1, unit))));
   }
   for (const [name, literal] of propositions) model.set(name, isTrue(literal));
@@ -66,7 +65,17 @@ function modelAt(problem: Problem, unit: Int, context: Context): Model | undefin
 }
 
 function solveCircuit(circuit: Circuit, context: Context): Solution | undefined {
-  if (!circuit.integral || circuit.clauses.length > 0) return new BooleanSearch(circuit, context).solve();
-  const outcome = solveConjunction(circuit, context);
-  return outcome instanceof Conflict ? undefined : { numerators: outcome, isTrue: () => false };
+  if (!circuit.integral) return new BooleanSearch(circuit, circuit.strips, context).solve();
+  if (circuit.clauses.length === 0) {
+    const operations =
+      circuit.size <= SMALL_CONJUNCTION ? Infinity : FIRST_TURN + 200 * circuit.strips.length;
+    const outcome = context.budget.attempt(operations, () => solveConjunction(circuit, context));
+    if (outcome)
+      return outcome instanceof Conflict ? undefined : { numerators: outcome, isTrue: () => false };
+  }
+  const presolved = presolve(circuit, context, new Set(circuit.scales.flatMap(({ form }) => form.variables)));
+  if (presolved instanceof Conflict) return undefined;
+  const solution = new BooleanSearch(circuit, presolved.strips, context).solve();
+  if (solution) undoSteps(presolved.steps, solution.numerators);
+  return solution;
 }

@@ -8,6 +8,14 @@ export interface Tactics {
   readonly branching: boolean;
   /** Propagate intervals through the rows during the Boolean search. */
   readonly intervals: boolean;
+  /** Let floating point guide the search of polyhedra with at least so many variables. */
+  readonly floatingFrom: number;
 }
 
-export const ALL_TACTICS: Tactics = { elimination: true, cube: true, branching: true, intervals: true };
+export const ALL_TACTICS: Tactics = {
+  elimination: true,
+  cube: true,
+  branching: true,
+  intervals: true,
+  floatingFrom: 5,
+};

@@ -11,7 +11,7 @@ export class Activity {
 
   addVariable(): void {
     this.scores.push(0);
-    this.insert(this.places.push(-1) - 1);
+    this.places.push(-1);
   }
 
   insert(variable: number): void {

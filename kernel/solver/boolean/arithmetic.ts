@@ -32,6 +32,7 @@ export class Arithmetic {
   constructor(
     private readonly circuit: Circuit,
     private readonly assignment: Assignment,
+    private readonly wanted: ReadonlySet<Literal>,
     { budget, tactics }: Context,
   ) {
     this.simplex = new Simplex(circuit.size, budget);
@@ -60,7 +61,12 @@ export class Arithmetic {
       const gate = this.circuit.gates[variableOf(literal)]!;
       if (gate.kind !== 'atom') continue;
       const stated = limitOf(gate, literal, levels[variableOf(literal)] === 0 ? undefined : literal);
-      const conflict = this.restrict(this.slackOf(gate.scale), !isNegative(literal), stated);
+      const x = this.slackOf(gate.scale);
+      // A row that no clause can want is spared its pivots.
+      const conflict =
+        x < this.circuit.size || this.wanted.has(literal)
+          ? this.restrict(x, !isNegative(literal), stated)
+          : this.intervals?.restrict(x, !isNegative(literal), stated);
       if (conflict) return conflict;
     }
     return this.intervals?.propagate();
@@ -100,11 +106,17 @@ export class Arithmetic {
     return this.simplex.restrict(x, isUpper, stated) ?? this.intervals?.restrict(x, isUpper, stated);
   }
 
-  /** Assigns the strongest atom that a limit settles. Clauses between neighbouring atoms do the rest. */
-  private readonly imply = (x: number, isUpper: boolean, { value, reason }: Limit): void => {
+  /**
+   * Assigns the strongest atom that a limit settles; clauses between neighbouring atoms do the rest. If the atom
+   * says all that the limit does, it becomes the limit's reason, so that what is learned holds however it came about.
+   */
+  private readonly imply = (x: number, isUpper: boolean, given: Limit): Limit => {
     const scale = this.scales[x];
-    const atom = scale?.atoms[atomsBelow(scale, value) - (isUpper ? 0 : 1)];
-    if (!atom || !this.assignment.isOpen(atom.literal)) return;
-    this.assignment.assign(isUpper ? atom.literal : negation(atom.literal), { reason });
+    const atom = scale?.atoms[atomsBelow(scale, given.value) - (isUpper ? 0 : 1)];
+    if (!atom || !this.assignment.isOpen(atom.literal)) return given;
+    const literal = isUpper ? atom.literal : negation(atom.literal);
+    this.assignment.assign(literal, given);
+    const stated = limitOf(atom, literal, literal);
+    return stated.value === given.value ? stated : given;
   };
 }

@@ -2,7 +2,7 @@ import { FormMap } from '../linear/form-map.js';
 import { type Form, content, divideForm } from '../linear/form.js';
 import { type Int, floorDiv, negate, subtract } from '../linear/int.js';
 import type { Strip } from '../linear/strip.js';
-import { FALSE, type Literal, TRUE, negation, positive } from './literal.js';
+import { FALSE, type Literal, TRUE, isNegative, negation, positive, variableOf } from './literal.js';
 
 /** A form, and the atoms on it by ascending bound. */
 export interface Scale {
@@ -22,6 +22,15 @@ export interface Atom {
 export type Gate =
   Atom | { readonly kind: 'input' } | { readonly kind: 'and'; readonly inputs: readonly Literal[] };
 
+/** `form ≠ value` */
+export interface Hole {
+  readonly form: Form;
+  readonly value: Int;
+}
+
+/** A disjunction inside a clause is opened up while the clause is shorter than this. */
+const LONGEST_OPENED = 30;
+
 /** The position of the first atom whose bound is at least `value`. */
 export function atomsBelow({ atoms }: Scale, value: Int): number {
   let low = 0;
@@ -39,6 +48,8 @@ export class Circuit {
   /** The number of arithmetic variables. */
   size = 0;
   readonly strips: Strip[] = [];
+  /** These wait to become clauses until the variables' ranges are known. */
+  readonly holes: Hole[] = [];
   readonly clauses: (readonly Literal[])[] = [];
   /** What each Boolean variable stands for. A gate comes after its inputs. */
   readonly gates: Gate[] = [{ kind: 'input' }];
@@ -68,6 +79,10 @@ export class Circuit {
     const rounded = floorDiv(bound, common);
     if (form.coefficients[0]! > 0) return this.atom(this.scaleOf(divideForm(form, common)), rounded);
     return negation(this.atom(this.scaleOf(divideForm(form, negate(common))), subtract(-1, rounded)));
+  }
+
+  equals(form: Form, value: Int): Literal {
+    return this.and([this.atMost(form, value), negation(this.atMost(form, subtract(value, 1)))]);
   }
 
   atom(scale: Scale, bound: Int): Literal {
@@ -102,8 +117,25 @@ export class Circuit {
     return this.or([this.and([condition, consequent]), this.and([negation(condition), alternative])]);
   }
 
-  require(clause: readonly Literal[]): void {
-    if (!clause.includes(TRUE)) this.clauses.push(clause.filter((literal) => literal !== FALSE));
+  require(given: readonly Literal[]): void {
+    const clause = new Set(given);
+    for (const literal of clause) {
+      if (literal === TRUE || clause.has(negation(literal))) return;
+      const gate = this.gates[variableOf(literal)]!;
+      const isDisjunction = gate.kind === 'and' && isNegative(literal) && !this.isEquation(gate.inputs);
+      if (!isDisjunction || (clause.size > 1 && clause.size + gate.inputs.length > LONGEST_OPENED)) continue;
+      clause.delete(literal);
+      for (const input of gate.inputs) clause.add(negation(input));
+    }
+    clause.delete(FALSE);
+    this.clauses.push([...clause]);
+  }
+
+  /** Its gate is kept, since clauses that mention the equation say more than those on its two halves. */
+  private isEquation(inputs: readonly Literal[]): boolean {
+    const a = this.gates[variableOf(inputs[0]!)]!;
+    const b = this.gates[variableOf(inputs[1]!)]!;
+    return inputs.length === 2 && a.kind === 'atom' && b.kind === 'atom' && a.scale === b.scale;
   }
 
   private add(gate: Gate): Literal {

@@ -24,10 +24,10 @@ export class Intervals {
   private readonly queue: Relation[] = [];
   private round = 0;
 
-  /** `onDerived` hears of each limit that the equations give. */
+  /** `onDerived` hears of each limit that the equations give, and may restate its reason. */
   constructor(
     size: number,
-    private readonly onDerived: (x: number, isUpper: boolean, limit: Limit) => void,
+    private readonly onDerived: (x: number, isUpper: boolean, limit: Limit) => Limit,
     private readonly budget: Budget,
   ) {
     for (let x = 0; x < size; x++) {
@@ -53,7 +53,6 @@ export class Intervals {
       relation.queued = true;
       this.queue.push(relation);
     }
-    if (source) this.onDerived(x, isUpper, given);
     return undefined;
   }
 
@@ -93,7 +92,8 @@ export class Intervals {
       const value = isUpper ? floorDiv(room, a) : ceilDiv(room, a);
       const before = (isUpper ? upper : lower)[x];
       if (before && (isUpper ? before.value <= value : before.value >= value)) continue;
-      const conflict = this.restrict(x, isUpper, limit(value, this.ends(relation.form, least, i)), relation);
+      const derived = this.onDerived(x, isUpper, limit(value, this.ends(relation.form, least, i)));
+      const conflict = this.restrict(x, isUpper, derived, relation);
       if (conflict) return conflict;
     }
     return undefined;

@@ -8,7 +8,7 @@ import { type Literal, isNegative, negation, variableOf } from './literal.js';
  * The strips of those atoms that a full assignment needs to make the circuit's clauses true. The other atoms have
  * values too, but nothing depends on them, and they would only cut the polyhedron into a harder shape.
  */
-export function neededStrips(circuit: Circuit, assignment: Assignment): Strip[] {
+export function neededStrips(circuit: Circuit, assignment: Assignment): Map<Literal, Strip> {
   const needed = new Set<Literal>();
   const levelOf = (literal: Literal): number => assignment.levels[variableOf(literal)]!;
   const needOneOf = (literals: readonly Literal[]): void => {
@@ -18,13 +18,13 @@ export function neededStrips(circuit: Circuit, assignment: Assignment): Strip[] 
   };
   circuit.clauses.forEach(needOneOf);
 
-  const strips: Strip[] = [];
+  const strips = new Map<Literal, Strip>();
   for (const literal of needed) {
     const gate = circuit.gates[variableOf(literal)]!;
     if (gate.kind === 'atom') {
       const stated = limitOf(gate, literal, literal);
       const [lower, upper] = isNegative(literal) ? [stated, undefined] : [undefined, stated];
-      strips.push({ form: gate.scale.form, lower, upper });
+      strips.set(literal, { form: gate.scale.form, lower, upper });
     } else if (gate.kind === 'and') {
       if (isNegative(literal)) needOneOf(gate.inputs.map(negation));
       else for (const input of gate.inputs) needed.add(input);

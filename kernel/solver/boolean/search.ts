@@ -1,15 +1,16 @@
 import type { Context } from '../conjunction/context.js';
-import { solveConjunction } from '../conjunction/solve.js';
 import { type Point, single } from '../linear/form.js';
+import type { Int } from '../linear/int.js';
 import { Conflict, assumptionsOf } from '../linear/reason.js';
-import { type Strip, tightened } from '../linear/strip.js';
+import type { Strip } from '../linear/strip.js';
 import { Arithmetic } from './arithmetic.js';
 import { Assignment, type Clause } from './assignment.js';
 import { type Circuit, atomsBelow } from './circuit.js';
+import { type Clauses, clausesOf } from './clauses.js';
+import { IntegerCheck } from './integers.js';
 import { learnFrom } from './learn.js';
-import { type Literal, TRUE, negation, positive, variableOf } from './literal.js';
+import { type Literal, negation, positive, variableOf } from './literal.js';
 import { neededStrips } from './relevance.js';
-import type { Int } from '../linear/int.js';
 
 /** Variable x has the value `numerators[x] / denominators[x]`; without denominators it is an integer. */
 export interface Solution {
@@ -19,28 +20,27 @@ export interface Solution {
 }
 
 const RESTART_CONFLICTS = 100;
-const FIRST_ALLOWANCE = 20_000;
 
 /** Conflict-driven search: decide a literal, propagate, and from each conflict learn a clause that avoids its cause. */
 export class BooleanSearch {
   private readonly assignment: Assignment;
   private readonly arithmetic: Arithmetic;
-  private readonly strips: readonly Strip[];
+  private readonly integers: IntegerCheck;
+  private readonly given: Clauses;
   private learned: Clause[] = [];
   private capacity = 2000;
-  private allowance = FIRST_ALLOWANCE;
-  private branchesLeft = 0;
 
+  /** The `strips` take the place of the circuit's own. */
   constructor(
     private readonly circuit: Circuit,
+    private readonly strips: readonly Strip[],
     private readonly context: Context,
   ) {
-    const normal = (strip: Strip): Strip =>
-      circuit.integral && strip.form.variables.length > 0 ? tightened(strip) : strip;
-    this.strips = circuit.strips.map(normal);
-    for (const { form } of this.strips) circuit.scaleOf(form);
+    for (const { form } of strips) circuit.scaleOf(form);
+    this.given = clausesOf(circuit, context.budget);
     this.assignment = new Assignment(context.budget);
-    this.arithmetic = new Arithmetic(circuit, this.assignment, context);
+    this.arithmetic = new Arithmetic(circuit, this.assignment, this.given.wanted, context);
+    this.integers = new IntegerCheck(circuit.size, strips, context);
   }
 
   solve(): Solution | undefined {
@@ -73,17 +73,12 @@ export class BooleanSearch {
   /** States the circuit as clauses. False if they contradict each other already. */
   private load(): boolean {
     const { circuit, assignment } = this;
-    const clauses: (readonly Literal[])[] = [[TRUE], ...circuit.clauses];
+    const { clauses, wanted } = this.given;
     circuit.gates.forEach((gate, variable) => {
       assignment.addVariable();
-      if (gate.kind !== 'and') return;
-      clauses.push([positive(variable), ...gate.inputs.map(negation)]);
-      for (const input of gate.inputs) clauses.push([negation(positive(variable)), input]);
+      const isUsed = wanted.has(positive(variable)) || wanted.has(negation(positive(variable)));
+      if (isUsed || gate.kind === 'atom') assignment.activity.insert(variable);
     });
-    for (const { atoms } of circuit.scales) {
-      for (let i = 1; i < atoms.length; i++)
-        clauses.push([negation(atoms[i - 1]!.literal), atoms[i]!.literal]);
-    }
     for (const clause of clauses) {
       this.context.budget.tick(4 + clause.length);
       if (clause.some((literal) => assignment.isTrue(literal))) continue;
@@ -120,31 +115,20 @@ export class BooleanSearch {
     return true;
   }
 
-  /**
-   * Every literal has a value, and there is a rational point. If it is not integral, the conjunction is decided
-   * outright, or where that takes too long, a new atom cuts the point off and the search goes on. The allowance
-   * grows with each failure, so in the end every conjunction is decided, and they are finitely many.
-   */
+  /** Every literal has a value, and there is a rational point. Returns nothing if the search must branch further. */
   private complete(): Solution | Conflict | undefined {
-    const { circuit, assignment, context } = this;
+    const { circuit, assignment, integers } = this;
     const { simplex } = this.arithmetic;
     const isTrue = (literal: Literal): boolean => assignment.isTrue(literal);
     const variables = Array.from({ length: circuit.size }, (_, x) => x);
     const fractional = circuit.integral ? variables.find((x) => !simplex.isIntegral(x)) : undefined;
     if (fractional === undefined) {
+      if (circuit.integral) return { numerators: variables.map((x) => simplex.floor(x)), isTrue };
       const numerators = variables.map((x) => simplex.tableau.numerator(x));
       return { numerators, denominators: variables.map((x) => simplex.tableau.denominator(x)), isTrue };
     }
-    if (this.branchesLeft-- <= 0) {
-      const polyhedron = {
-        size: circuit.size,
-        strips: [...this.strips, ...neededStrips(circuit, assignment)],
-      };
-      const outcome = context.budget.attempt(this.allowance, () => solveConjunction(polyhedron, context));
-      if (outcome) return outcome instanceof Conflict ? outcome : { numerators: outcome, isTrue };
-      this.branchesLeft = this.allowance / 2000;
-      this.allowance *= 2;
-    }
+    const outcome = integers.isResting ? undefined : integers.decide(neededStrips(circuit, assignment));
+    if (outcome) return outcome instanceof Conflict ? outcome : { numerators: outcome, isTrue };
     this.split(fractional);
     return undefined;
   }

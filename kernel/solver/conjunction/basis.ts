@@ -1,7 +1,7 @@
 /** Changes of lattice basis. A basis is a list of vectors, and every change keeps the lattice that they span. */
 import type { Budget } from '../../algebra/budget.js';
-import { type Int, abs, add, big, cost, int, multiply, negate, roundDiv } from '../linear/int.js';
 import { floorDiv } from '../../algebra/integer.js';
+import { type Int, abs, add, big, cost, int, multiply, negate, roundDiv } from '../linear/int.js';
 
 export type Vector = Int[];
 
@@ -26,6 +26,7 @@ export function splitKernel(
   coordinates: readonly number[],
   budget: Budget,
 ): { across: Vector[]; kernel: Vector[] } {
+  if (areIndependent(basis, coordinates, budget)) return { across: [...basis], kernel: [] };
   const across: Vector[] = [];
   const kernel = [...basis];
   for (const i of coordinates) {
@@ -41,6 +42,33 @@ export function splitKernel(
     if (active[0]) across.push(...kernel.splice(kernel.indexOf(active[0]), 1));
   }
   return { across, kernel };
+}
+
+/** Products of two residues are exact in machine numbers. */
+const PRIME = 33554393;
+
+/**
+ * A quick proof of independence in these coordinates, which spares the numbers the growth of Euclid's algorithm:
+ * vectors that are independent modulo a prime are independent.
+ */
+function areIndependent(basis: readonly Vector[], coordinates: readonly number[], budget: Budget): boolean {
+  if (coordinates.length < basis.length) return false;
+  const residue = (a: Int): number => (typeof a === 'number' ? a % PRIME : Number(a % BigInt(PRIME)));
+  const rows = basis.map((vector) => coordinates.map((i) => residue(vector[i]!)));
+  return rows.every((row, k) => {
+    const pivot = row.findIndex((a) => a !== 0);
+    for (let j = k + 1; pivot >= 0 && j < rows.length; j++) {
+      const other = rows[j]!;
+      const factor = other[pivot]!;
+      if (factor === 0) continue;
+      budget.tick(row.length);
+      for (let i = 0; i < row.length; i++) {
+        const value = other[i]! * row[pivot]! - factor * row[i]!;
+        other[i] = value - Math.round(value / PRIME) * PRIME;
+      }
+    }
+    return pivot >= 0;
+  });
 }
 
 /**

@@ -20,11 +20,17 @@ export function undoSubstitution({ variable, form, constant }: Substitution, poi
  * Otherwise `x := x − Σ round(aᵢ/a)·xᵢ + round(c/a)` maps the integer points onto themselves and leaves the
  * balanced remainders modulo a in the equation, so that, as in Euclid's algorithm, a ±1 comes soon.
  */
-export function reduceEquation(system: System, entry: Entry): Substitution {
-  const variable = smallestTerm(system, entry.form);
+export function reduceEquation(
+  system: System,
+  entry: Entry,
+  kept: ReadonlySet<number>,
+): Substitution | undefined {
+  const variable = smallestTerm(system, entry.form, kept);
+  if (variable === undefined) return undefined;
   const a = coefficientOf(entry.form, variable);
   const solved = abs(a) === 1;
   const { variables, coefficients } = entry.form;
+  if (!solved && variables.some((x) => kept.has(x))) return undefined;
   const form = collect(
     variables.slice(),
     coefficients.map((b, i) => (variables[i] === variable ? Number(!solved) : negate(roundDiv(b, a)))),
@@ -61,13 +67,20 @@ function withoutTerm({ variables, coefficients }: Form, x: number): Form {
 }
 
 /** Among equally small terms, the one that the fewest strips hold. */
-function smallestTerm(system: System, { variables, coefficients }: Form): number {
-  let best = 0;
-  for (let i = 1; i < variables.length; i++) {
+function smallestTerm(
+  system: System,
+  { variables, coefficients }: Form,
+  kept: ReadonlySet<number>,
+): number | undefined {
+  let best: number | undefined;
+  let least: Int = Infinity;
+  for (let i = 0; i < variables.length; i++) {
+    const x = variables[i]!;
     const size = abs(coefficients[i]!);
-    const least = abs(coefficients[best]!);
-    const isRarer = system.frequency(variables[i]!) <= system.frequency(variables[best]!);
-    if (size < least || (size === least && isRarer)) best = i;
+    if (kept.has(x) || size > least || (size === least && system.frequency(x) > system.frequency(best!)))
+      continue;
+    best = x;
+    least = size;
   }
-  return variables[best]!;
+  return best;
 }

@@ -13,14 +13,24 @@ export interface Presolved {
   readonly steps: readonly Step[];
 }
 
-/** The exact part of the Omega test: normalizes, solves every equation, and takes the cheap exact shadows. */
-export function presolve({ size, strips }: Polyhedron, { budget, tactics }: Context): Presolved | Conflict {
+const NONE: ReadonlySet<number> = new Set();
+
+/**
+ * The exact part of the Omega test: normalizes, solves the equations, and takes the cheap exact shadows. The `kept`
+ * variables have other constraints elsewhere, so they stay, and with them the equations that only they could solve.
+ */
+export function presolve(
+  { size, strips }: Polyhedron,
+  { budget, tactics }: Context,
+  kept = NONE,
+): Presolved | Conflict {
   const system = new System(size, budget);
   const steps: Step[] = [];
   const solveEquations = (): void => {
     while (!system.conflict && system.equations.length > 0) {
       const entry = system.equations.pop()!;
-      if (!entry.removed) steps.push(reduceEquation(system, entry));
+      const substitution = entry.removed ? undefined : reduceEquation(system, entry, kept);
+      if (substitution) steps.push(substitution);
     }
   };
   for (const strip of strips) system.add(strip);
@@ -29,7 +39,7 @@ export function presolve({ size, strips }: Polyhedron, { budget, tactics }: Cont
   for (const x of system.touched) {
     if (system.conflict || !tactics.elimination) break;
     system.touched.delete(x);
-    const projection = eliminateExactly(system, x);
+    const projection = kept.has(x) ? undefined : eliminateExactly(system, x);
     if (projection) steps.push(projection);
     solveEquations();
   }

@@ -10,7 +10,7 @@ import type { Outcome, Polyhedron } from './context.js';
 export class Relaxed {
   readonly simplex: Simplex;
   /** The variable that stands for each strip's form. */
-  readonly slacks: readonly number[];
+  private readonly slacks: readonly number[];
   /** Why there is no rational point. */
   readonly conflict: Conflict | undefined;
 
@@ -62,6 +62,15 @@ export class Relaxed {
     if (!simplex.optimize(x, rising)) return undefined;
     if (rising) return simplex.floor(x);
     return negate(floorDiv(negate(simplex.tableau.numerator(x)), simplex.tableau.denominator(x)));
+  }
+
+  /** How many values a strip's form can take, at least 1, or `undefined` if they are infinitely many. */
+  width(i: number): Int | undefined {
+    const { lower, upper } = this.polyhedron.strips[i]!;
+    const greatest = upper && !lower ? upper.value : this.extreme(this.slacks[i]!, true);
+    const least = lower && !upper ? lower.value : this.extreme(this.slacks[i]!, false);
+    if (greatest === undefined || least === undefined) return undefined;
+    return greatest < least ? 1 : add(subtract(greatest, least), 1);
   }
 
   /** Branch and bound on the last fractional variable, nearer side first. It gives up after so many nodes. */

@@ -1,7 +1,8 @@
+import { Sketch } from '../floating/sketch.js';
 import { Conflict } from '../linear/reason.js';
 import { componentsOf } from './components.js';
 import { type Context, type Outcome, type Polyhedron, origin } from './context.js';
-import { searchLattice } from './lattice.js';
+import { searchLattice, searchSketch } from './lattice.js';
 import { presolve, undoSteps } from './presolve.js';
 import { Relaxed } from './relaxed.js';
 
@@ -20,6 +21,10 @@ export function solveConjunction(polyhedron: Polyhedron, context: Context): Outc
 
 function solveComponent(polyhedron: Polyhedron, context: Context): Outcome {
   const { budget, tactics } = context;
+  const sketch = polyhedron.size >= tactics.floatingFrom ? Sketch.of(polyhedron, budget) : undefined;
+  const guided =
+    sketch && (sketch.rounded() ?? sketch.cube() ?? searchSketch(sketch, context, solveConjunction));
+  if (guided) return guided;
   const relaxed = new Relaxed(polyhedron, budget);
   return (
     relaxed.conflict ??

@@ -7,16 +7,24 @@ import { satisfy } from '../../../kernel/solver/satisfy.js';
 import { ALL_TACTICS, type Tactics } from '../../../kernel/solver/tactics.js';
 import { Samples } from '../quantifiers/samples.js';
 
-const names = Object.keys(ALL_TACTICS);
-const only = (...chosen: string[]) =>
-  Object.fromEntries(names.map((name) => [name, chosen.includes(name)])) as unknown as Tactics;
+const NONE: Tactics = {
+  elimination: false,
+  cube: false,
+  branching: false,
+  intervals: false,
+  floatingFrom: Infinity,
+};
 
 /** All shortcuts, none, and each alone. */
-export const CHOICES: [string, Tactics][] = [
-  ['all shortcuts', ALL_TACTICS],
-  ['no shortcut', only()],
-  ...names.map((name): [string, Tactics] => [`${name} alone`, only(name)]),
-];
+export const CHOICES = Object.entries<Tactics>({
+  'all shortcuts': ALL_TACTICS,
+  'no shortcut': NONE,
+  'elimination alone': { ...NONE, elimination: true },
+  'the cube test alone': { ...NONE, cube: true },
+  'branching alone': { ...NONE, branching: true },
+  'intervals alone': { ...NONE, intervals: true },
+  'floating point alone': { ...NONE, floatingFrom: 1 },
+});
 
 /** The verdict. A model is checked against the constraints, so only `unsat` needs an oracle. */
 export function verdictOf(problem: Problem, tactics = ALL_TACTICS, budget = new Budget()) {

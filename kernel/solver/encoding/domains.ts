@@ -1,0 +1,90 @@
+/**
+ * What "different" means among variables with few values. Split into `x < y or x > y`, a puzzle would be searched by
+ * the order of its unknowns. Spelled out value by value, a value that is taken is at once lost to the others.
+ */
+import type { Budget } from '../../algebra/budget.js';
+import type { Circuit, Hole } from '../boolean/circuit.js';
+import { negation } from '../boolean/literal.js';
+import { single } from '../linear/form.js';
+import { type Int, add, divide, divides, multiply, subtract } from '../linear/int.js';
+import { limit, tightened } from '../linear/strip.js';
+import { type Sum, fixed, plusTimes } from './sum.js';
+
+const MOST_VALUES = 64;
+
+export class Domains {
+  private readonly least = new Map<number, Int>();
+  private readonly greatest = new Map<number, Int>();
+
+  constructor(
+    private readonly circuit: Circuit,
+    private readonly budget: Budget,
+  ) {
+    for (const strip of circuit.strips) {
+      if (!circuit.integral || strip.form.variables.length !== 1) continue;
+      const { form, lower, upper } = tightened(strip);
+      const x = form.variables[0]!;
+      if (lower && lower.value > (this.least.get(x) ?? -Infinity)) this.least.set(x, lower.value);
+      if (upper && upper.value < (this.greatest.get(x) ?? Infinity)) this.greatest.set(x, upper.value);
+    }
+  }
+
+  /** Requires `form ≠ value`. */
+  exclude({ form, value }: Hole): void {
+    const { circuit } = this;
+    this.budget.tick(30);
+    const [x, y] = form.variables;
+    const values = form.variables.length === 2 && this.valuesOf(y!) && this.valuesOf(x!);
+    if (!values) return circuit.require([negation(circuit.equals(form, value))]);
+    const [a, b] = form.coefficients as [Int, Int];
+    for (const v of values) {
+      this.budget.tick(30);
+      const rest = subtract(value, multiply(a, v));
+      const w = divides(b, rest) ? divide(rest, b) : undefined;
+      if (w === undefined || w < this.least.get(y!)! || w > this.greatest.get(y!)!) continue;
+      circuit.require([negation(circuit.equals(single(x!), v)), negation(circuit.equals(single(y!), w))]);
+    }
+  }
+
+  /**
+   * What follows by counting from n sums being distinct, and takes exponentially long to find by cases: their total
+   * is at least that of the n lowest values and at most that of the n highest, and if there are just n values, each
+   * is taken.
+   */
+  count(sums: readonly Sum[]): void {
+    const ranges = sums.map((sum) => this.rangeOf(sum));
+    if (!ranges.every((range) => range !== undefined)) return;
+    const least = ranges.map(([low]) => low).reduce((a, b) => (b < a ? b : a));
+    const greatest = ranges.map(([, high]) => high).reduce((a, b) => (b > a ? b : a));
+    const n = sums.length;
+    const spread = (n * (n - 1)) / 2;
+    const { form, constant } = sums.reduce((total, sum) => plusTimes(total, 1, sum), fixed(0));
+    this.circuit.strips.push({
+      form,
+      lower: limit(subtract(add(multiply(n, least), spread), constant)),
+      upper: limit(subtract(subtract(multiply(n, greatest), spread), constant)),
+    });
+    if (subtract(greatest, least) !== n - 1 || n > MOST_VALUES) return;
+    for (let v = least; v <= greatest; v = add(v, 1)) {
+      this.budget.tick(30 * n);
+      this.circuit.require(sums.map((sum) => this.circuit.equals(sum.form, subtract(v, sum.constant))));
+    }
+  }
+
+  private valuesOf(x: number): Int[] | undefined {
+    const [least, greatest] = this.rangeOf({ form: single(x), constant: 0 }) ?? [];
+    if (least === undefined || subtract(greatest!, least) >= MOST_VALUES) return undefined;
+    return Array.from({ length: Number(subtract(greatest!, least)) + 1 }, (_, i) => add(least, i));
+  }
+
+  /** Only for a constant, or a variable plus a constant. */
+  private rangeOf({ form, constant }: Sum): [Int, Int] | undefined {
+    if (form.variables.length === 0) return this.circuit.integral ? [constant, constant] : undefined;
+    if (form.variables.length > 1 || form.coefficients[0] !== 1) return undefined;
+    const least = this.least.get(form.variables[0]!);
+    const greatest = this.greatest.get(form.variables[0]!);
+    return least === undefined || greatest === undefined
+      ? undefined
+      : [add(least, constant), add(greatest, constant)];
+  }
+}
