@@ -9,8 +9,10 @@ export class Interrupted extends Error {
 export class GaveUp extends Error {}
 
 export class OutOfTime extends GaveUp {
+  static readonly reason = 'the time limit was reached';
+
   constructor() {
-    super('the time limit was reached');
+    super(OutOfTime.reason);
   }
 }
 

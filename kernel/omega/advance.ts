@@ -46,7 +46,10 @@ export interface Guide {
   readonly budget: Budget;
 }
 
-export function isFinal({ kind }: Action): boolean {
+export type Ending = Action & { readonly kind: 'sat' | 'unsat' | 'stop' };
+
+export function isFinal(action: Action): action is Ending {
+  const { kind } = action;
   return kind === 'sat' || kind === 'unsat' || kind === 'stop';
 }
 
@@ -60,11 +63,11 @@ export function advance(derivation: Derivation, guide: Guide): Move {
 }
 
 /** The whole test, with every branch worked out. */
-export function derive(system: System, oracle: Oracle, budget: Budget): Move {
+export function derive(system: System, oracle: Oracle, budget: Budget): Move & { readonly action: Ending } {
   let derivation = begin(system);
   for (;;) {
     const move = advance(derivation, { oracle, shown: false, budget });
-    if (isFinal(move.action)) return move;
+    if (isFinal(move.action)) return { ...move, action: move.action };
     derivation = move.derivation;
   }
 }

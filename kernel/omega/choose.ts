@@ -4,8 +4,11 @@ import { abs, max } from '../algebra/integer.js';
 import type { Variable } from '../algebra/linear.js';
 import { type Row, slackOf } from '../algebra/row.js';
 import { freeVariables } from '../algebra/traverse.js';
+import type { Focus } from './derivation.js';
 import { type Elimination, eliminationOf, pairCount } from './elimination.js';
 import { equationsOf } from './equation.js';
+import { needsLinearizing } from './linearize.js';
+import { splitOf } from './split.js';
 import { type Entry, type System, isRowEntry, variablesOf } from './system.js';
 
 export interface Pivot {
@@ -45,11 +48,25 @@ export function choosePivot(
   return best;
 }
 
-/** An exact elimination if there is one, and among equals the one that makes the fewest rows. */
-export function chooseElimination(system: System, budget: Budget): Elimination | undefined {
+/** The variables that cannot be eliminated by bounds, since an equation or a compound entry holds them. */
+function beyondBounds(system: System): Set<Variable> {
   const blocked = entangled(system);
   for (const { formula } of equationsOf(system))
     for (const x of slackOf(formula).terms.keys()) blocked.add(x);
+  return blocked;
+}
+
+/** Whether a choice that was made at another system can be made at this one. */
+export function canFocus(system: System, focus: Focus): boolean {
+  if (needsLinearizing(system)) return false;
+  if (focus.kind === 'entry')
+    return system.entries.some((entry) => entry.number === focus.number && splitOf(entry));
+  return variablesOf(system).includes(focus.variable) && !beyondBounds(system).has(focus.variable);
+}
+
+/** An exact elimination if there is one, and among equals the one that makes the fewest rows. */
+export function chooseElimination(system: System, budget: Budget): Elimination | undefined {
+  const blocked = beyondBounds(system);
   let best: Elimination | undefined;
   for (const x of variablesOf(system)) {
     if (blocked.has(x)) continue;

@@ -56,6 +56,10 @@ export function exists(root: Node, path: Path): boolean {
   return nodesAlong(root, path).length > path.length;
 }
 
+export function leadsTo(prefix: Path, path: Path): boolean {
+  return prefix.every((key, index) => path[index] === key);
+}
+
 export function current({ root, cursor }: Derivation): Node {
   return nodesAlong(root, cursor.path).at(-1)!;
 }

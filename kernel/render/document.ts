@@ -15,7 +15,7 @@ export type TableCell = Line | Aligned;
 
 export interface TreeNode {
   readonly line: Line;
-  /** Shown when the node is unfolded; print has no room for it. */
+  /** Shown when the node is unfolded. Print shows it only if the node begins open. */
   readonly detail: Document;
   readonly children: readonly TreeNode[];
   readonly open: boolean;
@@ -106,4 +106,21 @@ export function rows(cells: readonly (readonly TableCell[])[], header?: readonly
   const used = (_: unknown, column: number): boolean =>
     cells.some((row) => row[column] !== undefined && (isAligned(row[column]) || row[column].length > 0));
   return { kind: 'rows', header: header?.filter(used), rows: cells.map((row) => row.filter(used)) };
+}
+
+/** The document for print, where nothing folds: an open node is set out in full, and the others keep their line. */
+export function unfolded(document: Document): Document {
+  const spread = (nodes: readonly TreeNode[]): Block[] => {
+    const blocks: Block[] = [];
+    for (const node of nodes) {
+      const last = blocks.at(-1);
+      if (node.open)
+        blocks.push(paragraph([...node.line, '.']), ...unfolded(node.detail), ...spread(node.children));
+      else if (last?.kind === 'tree')
+        blocks[blocks.length - 1] = { kind: 'tree', nodes: [...last.nodes, node] };
+      else blocks.push({ kind: 'tree', nodes: [node] });
+    }
+    return blocks;
+  };
+  return document.flatMap((block) => (block.kind === 'tree' ? spread(block.nodes) : [block]));
 }

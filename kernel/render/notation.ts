@@ -33,6 +33,7 @@ const SIGNS = {
   space: [' ', ' ', '\\ '],
   '...': ['...', '…', '\\ldots'],
   infinity: ['infinity', '∞', '\\infty'],
+  becomes: ['==>', '⟹', '\\Longrightarrow'],
   cursor: ['<--', '◀', '\\blacktriangleleft'],
 } as const;
 
@@ -49,7 +50,7 @@ export interface Notation {
   /** An upright word, such as `min` or `if`. */
   readonly word: (word: string) => string;
   readonly juxtapose: (coefficient: string, factor: string) => string;
-  readonly power: (base: string, exponent: number) => string;
+  readonly power: (base: string, exponent: number | string) => string;
   /** `compound` says that the numerator needs brackets if it is written on one line. */
   readonly fraction: (numerator: string, denominator: string, compound: boolean) => string;
   readonly fence: (kind: 'floor' | 'ceil' | 'abs', inside: string) => string;

@@ -7,6 +7,7 @@ import {
   type TableCell,
   type TreeNode,
   isAligned,
+  unfolded,
 } from './document.js';
 import { latexText } from './escape.js';
 import { LATEX } from './notation.js';
@@ -15,7 +16,7 @@ import { LATEX } from './notation.js';
 const ROWS_PER_DISPLAY = 30;
 
 export function toLatex(document: Document): string {
-  const parts = document.map(block).filter(Boolean);
+  const parts = unfolded(document).map(block).filter(Boolean);
   // A blank line before a display would leave an empty line in print.
   return parts
     .map(
@@ -67,10 +68,7 @@ function displays(rows: readonly string[], wrap: (body: string, first: boolean) 
 }
 
 function aligned(rows: readonly (readonly TableCell[])[], header?: readonly Line[]): string {
-  // A heading over a relation is centred on it, by halves that take no room.
-  const heading = (title: Line, column: number): string =>
-    rows.some((row) => isAligned(row[column] ?? [])) ? `&\\llap{}${mathLine(title)}` : pair(title);
-  const top = header ? `${header.map(heading).join(' & ')} \\\\[2pt]\n` : '';
+  const top = header ? `${header.map(pair).join(' & ')} \\\\[2pt]\n` : '';
   return displays(
     rows.map((row) => row.map(pair).join(' & ')),
     (body, first) => `\\begin{aligned}\n${first ? top : ''}${body}\n\\end{aligned}`,

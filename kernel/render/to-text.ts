@@ -5,6 +5,7 @@ import {
   type TableCell,
   type TreeNode,
   isAligned,
+  unfolded,
 } from './document.js';
 import { printable } from './escape.js';
 import { TEXT } from './notation.js';
@@ -12,7 +13,7 @@ import { TEXT } from './notation.js';
 const WIDTH = 100;
 
 export function toText(document: Document): string {
-  return document.map(block).filter(Boolean).join('\n');
+  return unfolded(document).map(block).filter(Boolean).join('\n');
 }
 
 export function lineText(line: Line): string {

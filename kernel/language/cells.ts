@@ -1,0 +1,11 @@
+/** In a file, a line `# %%`, with or without a title after it, begins a new cell. */
+export function cellsIn(text: string): { readonly code: string; readonly linesBefore: number }[] {
+  const lines = text.split('\n');
+  const markers = lines.flatMap((line, index) => (/^\s*#\s*%%(\s|$)/.test(line) ? [index] : []));
+  return [-1, ...markers]
+    .map((marker, index) => ({
+      code: lines.slice(marker + 1, markers[index]).join('\n'),
+      linesBefore: marker + 1,
+    }))
+    .filter(({ code }) => code.trim() !== '');
+}

@@ -1,0 +1,78 @@
+/** Answers that are formulas: projections and general solutions. */
+import { type Domain, type Formula, and, conjuncts } from '../../algebra/formula.js';
+import type { Variable } from '../../algebra/linear.js';
+import type { GeneralSolution } from '../../omega/general.js';
+import { formulasOf } from '../../omega/system.js';
+import { type Document, type Line, line, rows, say } from '../document.js';
+import { chainStart } from '../formula.js';
+import * as M from '../math.js';
+import { variableList } from '../model.js';
+import { SHOWN_ROWS, cutNote, relationCell } from '../system.js';
+
+/** The conjuncts, with the two bounds of a chain kept together. */
+function links(formula: Formula): Formula[] {
+  const parts = conjuncts(formula);
+  const result: Formula[] = [];
+  for (let i = 0; i < parts.length; i++)
+    result.push(chainStart(parts[i]!, parts[i + 1]) ? and([parts[i]!, parts[++i]!]) : parts[i]!);
+  return result;
+}
+
+/** A formula set off from the text, one case or one condition a line. */
+export function formulaRows(formula: Formula): Document {
+  const [word, parts] = formula.kind === 'or' ? ['or', formula.operands] : ['and', links(formula)];
+  return [
+    rows(parts.slice(0, SHOWN_ROWS).map((part, i) => [i > 0 ? [word] : [], [M.formula(part)]])),
+    ...cutNote(parts.length, 'line'),
+  ];
+}
+
+export function projectionDocument(kept: readonly Variable[], formula: Formula): Document {
+  const subject = line`${kept.length > 1 ? 'values' : 'value'} of ${variableList(kept)}`;
+  if (formula.kind === 'constant') {
+    return [
+      formula.value
+        ? say`The projection is ${M.formula(formula)}: any ${subject} can be extended to a solution.`
+        : say`The projection is ${M.formula(formula)}: the problem has no solution.`,
+    ];
+  }
+  return [say`The ${subject} can be extended to a solution exactly when:`, ...formulaRows(formula)];
+}
+
+export function simplifiedDocument(formula: Formula): Document {
+  return [say`The problem is equivalent to:`, ...formulaRows(formula)];
+}
+
+export function generalDocument(
+  general: GeneralSolution | undefined,
+  parameters: readonly Variable[],
+  domain: Domain,
+): Document {
+  if (!general) return [say`The equations have no solution that meets the other rows.`];
+  const { solved, conditions } = general;
+  const restricted = conditions.entries.length > 0;
+  if (solved.length === 0)
+    return [
+      say`There is no equation to solve, so every variable is a parameter.`,
+      ...(restricted ? formulaRows(and(formulasOf(conditions))) : []),
+    ];
+  const kind = domain === 'integers' ? 'integer' : 'rational';
+  const lead: Line =
+    parameters.length === 0
+      ? ['The equations have exactly one solution:']
+      : line`The solutions of the equations are, for ${parameters.length > 1 ? `${kind}s` : `any ${kind}`} ${variableList(parameters)}:`;
+  return [
+    say`${lead}`,
+    rows(
+      solved
+        .slice(0, SHOWN_ROWS)
+        .map(({ variable, value, denominator }) => [
+          relationCell(M.variable(variable), '=', M.term(value, denominator)),
+        ]),
+    ),
+    ...cutNote(solved.length, 'variable'),
+    ...(restricted
+      ? [say`The other constraints then ask that:`, ...formulaRows(and(formulasOf(conditions)))]
+      : []),
+  ];
+}

@@ -1,0 +1,99 @@
+/** Outputs about a problem as a whole. */
+import type { Domain, Formula } from '../algebra/formula.js';
+import type { Variable } from '../algebra/linear.js';
+import type { Sort } from '../algebra/traverse.js';
+import type { Focus } from '../omega/derivation.js';
+import type { Step } from '../omega/step.js';
+import type { Entry, System } from '../omega/system.js';
+import { type Document, type Line, counted, joined, line, paragraph, rows, say, strong } from './document.js';
+import * as M from './math.js';
+import { variableList } from './model.js';
+import { stepName } from './steps/names.js';
+import { SHOWN_ROWS, cutNote, formulaCells, labelText, systemRows } from './system.js';
+
+export function problemTitle(name: string | undefined, domain: Domain): Line {
+  const title = name === undefined ? 'The problem' : line`Problem ${strong(labelText(name))}`;
+  return line`${title}${domain === 'rationals' ? ', over the rationals,' : ''}`;
+}
+
+export interface View {
+  readonly name: string | undefined;
+  readonly system: System;
+  /** From the problem to this system. */
+  readonly steps: readonly Step[];
+  readonly focus: Focus | undefined;
+  /** The rows to show. */
+  readonly entries: readonly Entry[];
+}
+
+export function viewDocument({ name, system, steps, focus, entries }: View): Document {
+  const count = system.entries.length;
+  const size =
+    count > 0
+      ? counted(count, steps.length > 0 ? 'row' : 'constraint')
+      : `no ${steps.length > 0 ? 'rows' : 'constraints yet'}`;
+  const trail = joined(
+    [...(steps.length > 3 ? [[M.join('...')]] : []), ...steps.slice(-3).map(stepName)],
+    ', then ',
+  );
+  const heading =
+    steps.length > 0
+      ? line`After ${trail}, the system has ${size}.`
+      : line`${problemTitle(name, system.domain)} has ${size}${count > 0 && system.order.length > 0 ? line` in ${variableList(system.order)}` : []}.`;
+  const chosen =
+    focus?.kind === 'variable' ? line`${M.variable(focus.variable)} is chosen for elimination.` : [];
+  return [paragraph(heading, chosen), ...systemRows(entries)];
+}
+
+interface Stated {
+  readonly formula: Formula;
+  readonly label?: string | undefined;
+}
+
+/** Constraints that have no row numbers, since they are no longer in the problem. */
+export function constraintRows(constraints: readonly Stated[]): Document {
+  const shown = constraints.slice(0, SHOWN_ROWS);
+  const cells = formulaCells(shown.map(({ formula }) => formula));
+  return [
+    rows(shown.map(({ label }, i) => [label === undefined ? [] : [`${labelText(label)}:`], cells[i]!])),
+    ...(constraints.length > SHOWN_ROWS ? [say`And ${constraints.length - SHOWN_ROWS} more.`] : []),
+  ];
+}
+
+const CAUSES = {
+  edited: 'Withdrawn, as this cell has changed:',
+  deleted: 'Withdrawn, as their cell was deleted:',
+  restarted: 'Withdrawn, as the problem starts afresh (run their cells to add them again):',
+} as const;
+
+export function withdrawalDocument(constraints: readonly Stated[], cause: keyof typeof CAUSES): Document {
+  return constraints.length > 0 ? [say`${CAUSES[cause]}`, ...constraintRows(constraints)] : [];
+}
+
+export function variableDocument(
+  name: Variable,
+  sort: Sort | undefined,
+  domain: Domain,
+  entries: readonly Entry[],
+): Document {
+  const kind = sort === 'proposition' ? 'a proposition' : domain === 'integers' ? 'an integer' : 'a rational';
+  const where = entries.length > 0 ? `in ${counted(entries.length, 'row')}` : 'in no row';
+  return [
+    say`${M.variable(name)} is ${kind}${sort ? '' : ', brought in by a step'}. At the cursor it occurs ${where}.`,
+    ...systemRows(entries.slice(0, 10)),
+  ];
+}
+
+export function labelDocument(entries: readonly Entry[]): Document {
+  return [
+    say`At the cursor, this label names ${counted(entries.length, 'row')}.`,
+    ...systemRows(entries.slice(0, 10)),
+  ];
+}
+
+/** Text to copy, such as an export. */
+export function listingDocument(text: string): Document {
+  const lines = text.trimEnd().split('\n');
+  const shown = lines.slice(0, 200).map((each) => (each.length > 1000 ? `${each.slice(0, 1000)}...` : each));
+  return [{ kind: 'listing', text: shown.join('\n') }, ...cutNote(lines.length, 'line', shown.length)];
+}

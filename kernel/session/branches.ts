@@ -1,0 +1,143 @@
+/** The verdicts of shadows and cases, and what follows from them above. */
+import type { Model } from '../algebra/evaluate.js';
+import { freeVariables } from '../algebra/traverse.js';
+import { type Cases, caseOf, casesAt, countOf } from '../omega/cases.js';
+import { type Derivation, current, record, stepsOf, up } from '../omega/derivation.js';
+import { type Shadow, pairCount, shadow } from '../omega/elimination.js';
+import { greyUnion } from '../omega/grey.js';
+import { lift, liftStep } from '../omega/lift.js';
+import { divide } from '../omega/normalize.js';
+import { carries } from '../omega/step.js';
+import { READABLE } from '../omega/strategy.js';
+import { type System, formulasOf, isRowEntry } from '../omega/system.js';
+import { formulaText } from '../render/formula.js';
+import { type Listed, casesDocument } from '../render/steps/cases.js';
+import { type Lifted, casesConclusion, shadowConclusion } from '../render/steps/conclusions.js';
+import { shadowDocument } from '../render/steps/shadow.js';
+import { checkedModel } from '../solver/decide.js';
+import type { Decision } from '../solver/problem.js';
+import type { Context, Reply } from './command.js';
+import { modelJson, restricted, rowsJson } from './fields.js';
+import { figureOf } from './plot/figure.js';
+import { conjunctionOf, variablesOf } from './problem.js';
+import { MOST_PAIRS } from './stepping.js';
+import { EFFORT, glance, glanceAt, withValuesOf } from './verdicts.js';
+
+/** A step's reply, and the derivation with the verdicts that it found. */
+export type Judged = Pick<Reply, 'fields' | 'document' | 'figure'> & { readonly derivation: Derivation };
+
+export function sortsIn(system: System): ReturnType<typeof freeVariables> {
+  const sorts = freeVariables(formulasOf(system));
+  return new Map(system.order.flatMap((name) => (sorts.has(name) ? [[name, sorts.get(name)!]] : [])));
+}
+
+/** Takes a point of the system at the cursor up to the problem, if every step above lets it. */
+function lifted(derivation: Derivation, model: Model, { problem, budget }: Context): Lifted {
+  const solution = lift({ model, route: [] }, stepsOf(derivation));
+  if (!solution) return { model: restricted(model, sortsIn(current(derivation).system)), ofProblem: false };
+  const checked = checkedModel(
+    conjunctionOf(problem),
+    restricted(solution.model, variablesOf(problem)),
+    budget,
+  );
+  return { model: checked, ofProblem: true };
+}
+
+function refutesProblem(derivation: Derivation): boolean {
+  return stepsOf(derivation).every((step) => carries(step, 'unsat'));
+}
+
+function recorded(derivation: Derivation, verdict: Decision['verdict'] | undefined): Derivation {
+  return verdict === 'sat' || verdict === 'unsat' ? record(derivation, verdict) : derivation;
+}
+
+/** The cursor is in the shadow. */
+export function judgeShadow(derivation: Derivation, step: Shadow, context: Context, advice = true): Judged {
+  const { budget, state } = context;
+  const { system, elimination, kind } = step;
+  const above = up(derivation);
+  const tightened = system.entries.map((entry) =>
+    isRowEntry(entry) && system.domain === 'integers' ? divide(entry, system, budget) : entry,
+  );
+  const decision = state.settings.verdicts
+    ? withValuesOf(sortsIn(system), glanceAt(system, budget))
+    : undefined;
+  const point =
+    decision?.verdict === 'sat' && carries(step, 'sat')
+      ? lifted(above, liftStep({ model: decision.model, route: [] }, step).model, context)
+      : undefined;
+  return {
+    derivation: recorded(derivation, decision?.verdict),
+    fields: {
+      variable: elimination.variable,
+      constraints: rowsJson(system.entries),
+      tightened: rowsJson(tightened),
+      verdict: decision?.verdict,
+      model: point?.ofProblem ? modelJson(point.model) : undefined,
+    },
+    document: () => [
+      ...shadowDocument(step, tightened),
+      ...(decision
+        ? shadowConclusion(step, { decision, lifted: point, refutesProblem: refutesProblem(above) }, advice)
+        : []),
+    ],
+    figure: figureOf(current(above).system, elimination.variable, kind, context),
+  };
+}
+
+/** The cursor is at the system whose cases are listed. */
+export function judgeCases(derivation: Derivation, context: Context): Judged {
+  const { budget, state } = context;
+  const cases = casesAt(derivation);
+  const count = countOf(cases);
+  const union = 'grey' in cases ? [greyUnion(cases.system, cases.grey)] : formulasOf(cases.system);
+  const together = state.settings.verdicts ? glance(union, cases.system.domain, budget) : undefined;
+  const judged = Array.from({ length: Number(count < READABLE.cases ? count : READABLE.cases) }, (_, i) => {
+    const step = caseOf(cases, BigInt(i + 1));
+    return {
+      step,
+      decision:
+        together?.verdict === 'unsat' ? together : together && glanceAt(step.system, budget, EFFORT.case),
+    };
+  });
+  const listed = judged.map(({ step, decision }): Listed => ({ step, verdict: decision?.verdict }));
+  const first = judged.find(({ decision }) => decision?.verdict === 'sat');
+  const decision = first?.decision ?? together;
+  const dark = decision?.verdict === 'unsat' ? darkVerdict(cases, context) : undefined;
+  const point = decision?.verdict === 'sat' ? lifted(derivation, decision.model, context) : undefined;
+  const settles = decision?.verdict === 'sat' || dark === undefined || dark === 'unsat';
+  const conclusion =
+    decision && count > 0n
+      ? {
+          decision,
+          lifted: point,
+          refutesProblem: refutesProblem(derivation),
+          first: first?.step.index,
+          dark,
+        }
+      : undefined;
+  return {
+    derivation: settles ? recorded(derivation, decision?.verdict) : derivation,
+    fields: {
+      variable: 'grey' in cases ? cases.grey.elimination.variable : undefined,
+      count: `${count}`,
+      cases: listed.map(({ step, verdict }) => ({
+        ...(step.kind === 'grey'
+          ? { equation: formulaText(step.equation.formula) }
+          : { condition: formulaText(step.split.alternatives[Number(step.index) - 1]!.condition) }),
+        ...(verdict && { verdict }),
+      })),
+      verdict: decision?.verdict,
+    },
+    document: () => [...casesDocument(cases, listed), ...(conclusion ? casesConclusion(conclusion) : [])],
+    figure:
+      'grey' in cases ? figureOf(cases.system, cases.grey.elimination.variable, 'grey', context) : undefined,
+  };
+}
+
+function darkVerdict(cases: Cases, { budget }: Context): Decision['verdict'] | undefined {
+  if (!('grey' in cases)) return undefined;
+  const { elimination } = cases.grey;
+  if (pairCount(elimination) > MOST_PAIRS) return 'unknown';
+  return glanceAt(shadow(cases.system, elimination, 'dark', budget).system, budget).verdict;
+}

@@ -1,0 +1,41 @@
+import { InputError } from '../../language/source.js';
+import { type Derivation, up as parentOf } from '../../omega/derivation.js';
+import { type Command, type Context, type Reply, nothing } from '../command.js';
+import { derivationOf } from '../problem.js';
+import { arrived } from '../stepping.js';
+import { shown } from './show.js';
+
+const EXAMPLE = 'nat x, y\n4x + 3y = 7\neliminate\neliminate';
+
+export const up: Command<undefined> = {
+  name: 'up',
+  group: 'Steps',
+  syntax: 'up',
+  summary: 'Moves the cursor to the system one step earlier.',
+  example: `${EXAMPLE}\nup`,
+  parse: nothing,
+  run(_, context) {
+    const derivation = derivationOf(context.problem);
+    if (derivation.cursor.path.length === 0)
+      throw new InputError(
+        'The cursor is at the problem itself, with nothing above it.',
+        context.span,
+        '`tree` shows where it is.',
+      );
+    return moveTo(parentOf(derivation), context);
+  },
+};
+
+export const top: Command<undefined> = {
+  name: 'top',
+  group: 'Steps',
+  syntax: 'top',
+  summary: 'Moves the cursor to the problem itself. The steps taken stay in the tree.',
+  example: `${EXAMPLE}\ntop`,
+  parse: nothing,
+  run: (_, context) => moveTo({ root: derivationOf(context.problem).root, cursor: { path: [] } }, context),
+};
+
+function moveTo(derivation: Derivation, context: Context): Reply {
+  return { ...shown({ ...context.problem, derivation }), state: arrived(context, derivation), quiet: true };
+}

@@ -1,0 +1,54 @@
+import { code, counted, say } from '../../render/document.js';
+import { toLatexFile } from '../../render/export/latex.js';
+import { toOmega } from '../../render/export/omega.js';
+import { toSmtlib } from '../../render/export/smtlib.js';
+import { listingDocument } from '../../render/problem.js';
+import { stepsDocument } from '../../render/steps/outline.js';
+import { optional } from '../arguments.js';
+import type { Command, Context } from '../command.js';
+import { derivationOf, statedSystem, variablesOf } from '../problem.js';
+import { explained } from './explain.js';
+import { type FileName, readFileName, withFile } from './load.js';
+import { shown } from './show.js';
+
+const FORMATS = ['omega', 'smtlib', 'latex'] as const;
+type Format = (typeof FORMATS)[number];
+
+export const exportProblem: Command<{ format: Format; file: FileName | undefined }> = {
+  name: 'export',
+  group: 'State',
+  syntax: 'export omega|smtlib|latex ["FILE"]',
+  summary: 'Writes the problem, or for LaTeX its derivation, to the output or to a file.',
+  details: [
+    'The LaTeX is a whole document for pdflatex. It holds the steps that you have taken, or, if there are none, those of `explain all`.',
+    'A file is replaced whole or not at all.',
+  ],
+  example: 'nat x, y\n4x + 3y = 7\nexport smtlib',
+  words: FORMATS,
+  parse: (reader) => ({ format: reader.expectWord(...FORMATS), file: optional(reader, readFileName) }),
+  run({ format, file }, context) {
+    const text = textOf(format, context);
+    if (!file)
+      return { fields: { format, text }, text: text.trimEnd(), document: () => listingDocument(text) };
+    const { writeFile } = context.host;
+    withFile(file, writeFile && (() => writeFile(file.path, text)));
+    return {
+      fields: { format, path: file.path },
+      document: () => [say`Wrote ${counted(text.split('\n').length - 1, 'line')} to ${code(file.path)}.`],
+    };
+  },
+};
+
+function textOf(format: Format, context: Context): string {
+  const { problem, budget } = context;
+  if (format === 'omega') return toOmega(problem.name, statedSystem(problem), variablesOf(problem));
+  if (format === 'smtlib') return toSmtlib(statedSystem(problem), variablesOf(problem), budget);
+  const { root } = derivationOf(problem);
+  if (root.children.length === 0) return toLatexFile(explained('all', context).document());
+  const verdict = root.verdict ? [say`The problem is ${root.verdict}.`] : [];
+  return toLatexFile([
+    ...shown({ ...problem, derivation: undefined }).document(),
+    ...stepsDocument(root, 'all'),
+    ...verdict,
+  ]);
+}

@@ -1,0 +1,41 @@
+import type { Name } from '../../language/syntax.js';
+import { projectionDocument, simplifiedDocument } from '../../render/answers/formulas.js';
+import { formulaText } from '../../render/formula.js';
+import { project as projection } from '../../solver/questions/project.js';
+import { simplify as simplified } from '../../solver/questions/simplify.js';
+import { variableNamed } from '../arguments.js';
+import { type Command, nothing } from '../command.js';
+import { conjunctionOf, variablesOf } from '../problem.js';
+import { orUnknown } from '../verdicts.js';
+
+export const project: Command<Name[]> = {
+  name: 'project',
+  group: 'Answers',
+  syntax: 'project x, y',
+  summary: 'Gives the exact projection onto these variables, without quantifiers.',
+  details: ['It uses `|` or `mod` where the projection has holes.'],
+  example: 'nat a, b\nn = 3a + 5b\nproject n',
+  parse: (reader) => reader.names(),
+  run(names, { problem, budget }) {
+    const known = [...variablesOf(problem).keys()];
+    const kept = [...new Set(names.map((name) => variableNamed(name, known)))];
+    return orUnknown(() => {
+      const formula = projection(conjunctionOf(problem), kept, budget);
+      return { fields: { formula: formulaText(formula) }, document: () => projectionDocument(kept, formula) };
+    });
+  },
+};
+
+export const simplify: Command<undefined> = {
+  name: 'simplify',
+  group: 'Answers',
+  syntax: 'simplify',
+  summary: 'Gives the same problem, tidied: no quantifiers, no needless rows and no empty cases.',
+  example: 'x >= 0\n2x >= 5\nx <= 9 or x < 0\nsimplify',
+  parse: nothing,
+  run: (_, { problem, budget }) =>
+    orUnknown(() => {
+      const formula = simplified(conjunctionOf(problem), variablesOf(problem), budget);
+      return { fields: { formula: formulaText(formula) }, document: () => simplifiedDocument(formula) };
+    }),
+};

@@ -1,0 +1,55 @@
+import { type Formula, not } from '../../algebra/formula.js';
+import { parseFormula } from '../../language/parser.js';
+import type { Expression } from '../../language/syntax.js';
+import { proofDocument } from '../../render/answers/decision.js';
+import { decide } from '../../solver/decide.js';
+import type { Decision } from '../../solver/problem.js';
+import { elaboratorFor, variablesWith } from '../arguments.js';
+import type { Command, Context } from '../command.js';
+import { conjunctionOf, constraintsOf } from '../problem.js';
+import { decideProblem, decisionFields, withValuesOf } from '../verdicts.js';
+
+const VERDICTS = { unsat: 'valid', sat: 'invalid', unknown: 'unknown' } as const;
+
+export const prove: Command<Expression> = {
+  name: 'prove',
+  group: 'Answers',
+  syntax: 'prove F',
+  summary:
+    'Says whether a formula follows from the constraints: `valid`, or `invalid` with a counterexample.',
+  details: ['If the constraints are themselves unsat, anything follows, and the output says so.'],
+  example: 'nat a, b\nprove monus(a, b) <= a',
+  takes: 'formula',
+  parse: parseFormula,
+  run(syntax, context) {
+    const { problem, budget } = context;
+    const { claim, against } = attack(syntax, context);
+    const constrained = constraintsOf(problem).length > 0;
+    const vacuous =
+      constrained && against.verdict === 'unsat' && decideProblem(problem, budget).verdict === 'unsat';
+    return {
+      fields: {
+        ...decisionFields(against),
+        verdict: VERDICTS[against.verdict],
+        ...(vacuous && { reason: 'the constraints are themselves unsat' }),
+      },
+      document: () => proofDocument(claim, against, vacuous ? 'unsat' : constrained ? 'some' : 'none'),
+    };
+  },
+};
+
+/** Looks for a solution at which the claim fails. */
+export function attack(
+  syntax: Expression,
+  { problem, budget }: Context,
+): { claim: Formula; against: Decision } {
+  const elaborator = elaboratorFor(problem);
+  const claim = elaborator.formula(syntax);
+  return {
+    claim,
+    against: withValuesOf(
+      variablesWith(problem, elaborator),
+      decide(conjunctionOf(problem, not(claim)), budget),
+    ),
+  };
+}

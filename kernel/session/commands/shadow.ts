@@ -1,0 +1,49 @@
+import type { Name } from '../../language/syntax.js';
+import { enter } from '../../omega/derivation.js';
+import { type Shade, shadow } from '../../omega/elimination.js';
+import { line } from '../../render/document.js';
+import { linearizedFirst } from '../../render/steps/linearize.js';
+import { DARK_RULE, LOWER_BOUND, REAL_RULE, UPPER_BOUND } from '../../render/steps/rules.js';
+import { optional } from '../arguments.js';
+import { judgeShadow } from '../branches.js';
+import type { Command, Context, Reply } from '../command.js';
+import { arrived, checkPairs, chosenElimination } from '../stepping.js';
+
+const BELONGING =
+  'It belongs to the nearest elimination at or above the cursor. With a variable it means the nearest elimination of that one, and chooses it if there is none.';
+const EXAMPLE = '2y <= 2x + 1\n2y <= -2x + 5\n4y >= 3';
+
+export const real: Command<Name | undefined> = {
+  name: 'real',
+  group: 'Steps',
+  syntax: 'real [x]',
+  summary:
+    'Enters the real shadow, which holds the projection of every solution. If it is empty, so is the system.',
+  rule: line`${LOWER_BOUND} and ${UPPER_BOUND} give ${REAL_RULE}`,
+  details: [BELONGING],
+  example: `${EXAMPLE}\nreal y`,
+  parse: (reader) => optional(reader, () => reader.name()),
+  run: (name, context) => cast('real', name, context),
+};
+
+export const dark: Command<Name | undefined> = {
+  ...real,
+  name: 'dark',
+  syntax: 'dark [x]',
+  summary: 'Enters the dark shadow, above whose every point there is a solution.',
+  rule: line`${LOWER_BOUND} and ${UPPER_BOUND} give ${DARK_RULE}`,
+  example: `${EXAMPLE}\ndark y`,
+  run: (name, context) => cast('dark', name, context),
+};
+
+function cast(shade: Shade, name: Name | undefined, context: Context): Reply {
+  const { derivation, system, elimination, linearization } = chosenElimination(shade, name, context);
+  checkPairs(elimination, context.span);
+  const step = shadow(system, elimination, shade, context.budget);
+  const judged = judgeShadow(enter(derivation, step), step, context);
+  return {
+    ...judged,
+    state: arrived(context, judged.derivation),
+    document: () => [...linearizedFirst(linearization), ...judged.document()],
+  };
+}

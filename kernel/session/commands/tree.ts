@@ -1,0 +1,21 @@
+import { sizeOf } from '../../omega/derivation.js';
+import { strong } from '../../render/document.js';
+import { treeDocument } from '../../render/steps/outline.js';
+import { labelText } from '../../render/system.js';
+import { type Command, nothing } from '../command.js';
+import { derivationOf } from '../problem.js';
+
+export const tree: Command<undefined> = {
+  name: 'tree',
+  group: 'State',
+  syntax: 'tree',
+  summary: 'Shows the derivation so far, with the cursor and the verdicts that are known.',
+  details: ['Each line unfolds to the rows of its system.'],
+  example: '3 <= 11x + 13y <= 21\n-8 <= 7x - 9y <= 6\nreal x\ndark\ntree',
+  parse: nothing,
+  run(_, { problem }) {
+    const derivation = derivationOf(problem);
+    const title = [strong(problem.name === undefined ? 'The problem' : `Problem ${labelText(problem.name)}`)];
+    return { fields: { systems: sizeOf(derivation.root) }, document: () => treeDocument(derivation, title) };
+  },
+};

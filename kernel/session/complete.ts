@@ -1,0 +1,116 @@
+/** What Tab offers. */
+import { GREEK, KEYWORDS, spell } from '../language/names.js';
+import type { Span } from '../language/source.js';
+import { COMPLETIONS } from '../language/symbols.js';
+import { FUNCTIONS } from '../language/syntax.js';
+import { current } from '../omega/derivation.js';
+import { MAGICS } from './magics.js';
+import { derivationOf } from './problem.js';
+import { type State, currentProblem } from './state.js';
+import { DECLARATIONS } from './statement.js';
+import { COMMANDS, commandNamed } from './table.js';
+import { TOPICS } from './topics.js';
+import { wordAt } from './word.js';
+
+export interface Match {
+  readonly text: string;
+  /** One of the kinds for which JupyterLab has a badge, where one fits. */
+  readonly type: string;
+  readonly detail?: string;
+}
+
+const MOST_MATCHES = 200;
+
+export function complete(
+  state: State,
+  code: string,
+  offset: number,
+): Span & { readonly matches: readonly Match[] } {
+  const { start, before } = wordAt(code, offset);
+  const typed = code.slice(start, offset);
+  const fits = ({ text }: Match): boolean => text.toLowerCase().startsWith(typed.toLowerCase());
+  const elsewhere = `${code.slice(0, start)} ${code.slice(offset)}`;
+  const found =
+    before === '#'
+      ? []
+      : typed.startsWith('\\')
+        ? symbols(typed)
+        : candidates(state, before, typed, elsewhere).filter(fits);
+  const matches = [...new Map(found.map((match) => [match.text, match])).values()];
+  return { matches: matches.slice(0, MOST_MATCHES), start, end: offset };
+}
+
+function symbols(typed: string): Match[] {
+  const all = [...COMPLETIONS, ...Array.from(GREEK, ([name, letter]) => [`\\${name}`, letter] as const)];
+  const exact = all.filter(([name]) => name === typed);
+  return (exact.length > 0 ? exact : all.filter(([name]) => name.startsWith(typed))).map(
+    ([detail, text]) => ({
+      text,
+      type: 'symbol',
+      detail,
+    }),
+  );
+}
+
+function typed(type: string, texts: Iterable<string>): Match[] {
+  return Array.from(texts, (text) => ({ text, type }));
+}
+
+function candidates(state: State, before: string, word: string, elsewhere: string): Match[] {
+  if (word.startsWith('%'))
+    return typed(
+      'magic',
+      MAGICS.map(({ name }) => `%%${name}`),
+    );
+  const { system } = current(derivationOf(currentProblem(state)));
+  const written =
+    elsewhere
+      .slice(0, 100_000)
+      .replace(/#.*/g, '')
+      .match(/[\p{L}_][\p{L}\d_]*'*/gu) ?? [];
+  const unrun = written.filter((name) => !commandNamed(name.toLowerCase()) && !RESERVED.has(name));
+  const variables = typed('variable', [...system.order.map(spell), ...unrun]);
+  const labels = typed(
+    'label',
+    system.entries.flatMap(({ label }) => (label === undefined ? [] : [spell(label)])),
+  );
+  const commands = COMMANDS.map(({ name, syntax }) => ({
+    text: name,
+    type: 'function',
+    detail: syntax.slice(name.length),
+  }));
+  if (before === '') return [...commands, ...typed('keyword', DECLARATIONS), ...variables, ...IN_FORMULAS];
+
+  const command = /^\w+\s+(?![\s=<>!:,*/])/.test(before)
+    ? commandNamed(before.split(/\s/)[0]!.toLowerCase())
+    : undefined;
+  if (command?.name === 'help')
+    return [
+      ...commands,
+      ...typed(
+        'keyword',
+        [...TOPICS, ...MAGICS].map(({ name }) => name),
+      ),
+    ];
+  if (command?.name === 'use')
+    return typed(
+      'module',
+      [...state.problems.values()].flatMap(({ name }) => (name === undefined ? [] : [spell(name)])),
+    );
+  if (
+    command &&
+    (command.syntax.replace(/[[\]]/g, '') === `${command.name} ROW` || /\b(?:using|from)\s+$/i.test(before))
+  )
+    return labels;
+  const words = typed('keyword', command?.words ?? []);
+  if (command && !command.takes) return /\b[xy]\b/.test(command.syntax) ? [...variables, ...words] : words;
+  return [...variables, ...words, ...IN_FORMULAS];
+}
+
+const IN_FORMULAS = [...typed('function', FUNCTIONS), ...typed('keyword', KEYWORDS)];
+const RESERVED = new Set<string>([
+  ...FUNCTIONS,
+  ...KEYWORDS,
+  ...DECLARATIONS,
+  ...COMMANDS.flatMap(({ words }) => words ?? []),
+]);

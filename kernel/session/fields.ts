@@ -1,0 +1,58 @@
+/** Values as the result JSON holds them. */
+import type { Model, Value } from '../algebra/evaluate.js';
+import type { Variable } from '../algebra/linear.js';
+import { ZERO, toText } from '../algebra/rational.js';
+import type { Sort } from '../algebra/traverse.js';
+import { publicName } from '../language/names.js';
+import type { Elimination, NumberedBound } from '../omega/elimination.js';
+import type { Step } from '../omega/step.js';
+import type { Entry, System } from '../omega/system.js';
+import { Printer } from '../render/formula.js';
+import { SOURCE } from '../render/notation.js';
+import { boundRow } from '../render/steps/bounds.js';
+import { substitutionMath } from '../render/steps/substitute.js';
+import type { Fields } from './command.js';
+import type { Json } from './host.js';
+
+export function valueJson(value: Value): string | boolean {
+  return typeof value === 'boolean' ? value : toText(value);
+}
+
+/** The values of exactly these variables, in their order. */
+export function restricted(model: Model, variables: ReadonlyMap<Variable, Sort>): Model {
+  return new Map(
+    Array.from(variables, ([name, sort]) => [name, model.get(name) ?? (sort === 'number' && ZERO)]),
+  );
+}
+
+export function modelJson(model: Model): Json {
+  return Object.fromEntries(Array.from(model, ([name, value]) => [publicName(name), valueJson(value)]));
+}
+
+/** One printer serves all rows, so that shared parts, written out, are cut off once and not in each row. */
+export function rowsJson(entries: readonly Pick<Entry, 'formula'>[]): string[] {
+  const printer = new Printer(SOURCE);
+  return entries.map(({ formula }) => printer.formula(formula));
+}
+
+/** `system` is the one at the cursor after the step. */
+export function eliminationFields(elimination: Elimination, system: System): Fields {
+  const { variable, lower, upper, exact } = elimination;
+  const written = (bounds: readonly NumberedBound[]): string[] =>
+    rowsJson(bounds.map((bound) => ({ formula: boundRow(elimination, bound) })));
+  return {
+    variable,
+    constraints: rowsJson(system.entries),
+    lower: written(lower),
+    upper: written(upper),
+    exact,
+  };
+}
+
+export function stepFields(step: Step): Fields {
+  if ('pairs' in step) return eliminationFields(step.elimination, step.system);
+  const constraints = rowsJson(step.system.entries);
+  return step.kind === 'substitute'
+    ? { variable: step.variable, constraints, substitution: substitutionMath(step)(SOURCE) }
+    : { constraints };
+}

@@ -1,0 +1,27 @@
+/** Cells in another language, which begin with a line such as `%%smtlib`. */
+import { SyntaxFault, quote } from '../language/source.js';
+import { closest } from '../language/suggest.js';
+import type { Magic } from './run.js';
+import { smtlib } from './smtlib/script.js';
+
+export const MAGICS: readonly Magic[] = [smtlib];
+
+/** Blank lines and comments may come first. */
+const OPENING = /^((?:[\s\u200b]|#.*(?!.))*)(%%?)([a-z][\w-]*)/i;
+
+export function magicOf(text: string): { readonly magic: Magic; readonly from: number } | undefined {
+  const match = OPENING.exec(text.slice(0, 10_000));
+  if (!match) return undefined;
+  const [whole, before, signs, word] = match;
+  const magic = MAGICS.find(({ name }) => name === word!.toLowerCase());
+  if (magic && signs === '%%') return { magic, from: whole.length };
+  const names = MAGICS.map(({ name }) => name);
+  const meant = closest(word!, names);
+  throw new SyntaxFault(
+    `There is no ${quote(signs! + word)} here.`,
+    { start: before!.length, end: whole.length },
+    meant
+      ? `Did you mean \`%%${meant}\`?`
+      : `A cell may begin with ${names.map((name) => `\`%%${name}\``).join(' or ')}.`,
+  );
+}

@@ -1,0 +1,134 @@
+/** What a notebook remembers. It is immutable plain data, so a failed cell simply keeps the old one. */
+import type { Domain, Formula } from '../algebra/formula.js';
+import type { Variable } from '../algebra/linear.js';
+import type { Sort } from '../algebra/traverse.js';
+import type { Exercise } from '../exercises/exercise.js';
+import type { Definition } from '../language/smtlib/translate.js';
+import type { Cursor, Derivation } from '../omega/derivation.js';
+import type { OutputFormat } from '../render/bundle.js';
+
+/** One thing that was said about a problem: a constraint, a declaration, or SMT-LIB's definition or `push`. */
+export interface Fact {
+  readonly formula?: Formula;
+  readonly label?: string | undefined;
+  /** The variables that it brings into the problem, also those whose terms cancel. */
+  readonly variables?: ReadonlyMap<Variable, Sort>;
+  readonly definition?: readonly [string, Definition];
+  readonly opensScope?: true;
+  /** The id of the cell that said it. */
+  readonly owner?: string | undefined;
+  /** Facts stand in the order in which their cells first ran, so an edited constraint keeps its place. */
+  readonly rank?: number;
+  /** The cell that took it away. It is kept, since that cell may run again. */
+  readonly retractedBy?: string | undefined;
+}
+
+/** The latest results, for `expect`. */
+export interface Latest {
+  readonly verdict?: string;
+  readonly proof?: string;
+  readonly correct?: boolean;
+}
+
+export interface Problem {
+  /** An unnamed problem has none. */
+  readonly name?: string | undefined;
+  readonly domain: Domain;
+  readonly facts: readonly Fact[];
+  /** Missing while the derivation is at its start. */
+  readonly derivation?: Derivation | undefined;
+  /** Where cases were last listed. */
+  readonly listing?: Cursor | undefined;
+  readonly latest: Latest;
+  /** If `exercise` set it. */
+  readonly exercise?: Exercise;
+  /** How many hints were given, and for which facts. */
+  readonly hinted?: { readonly count: number; readonly facts: readonly Fact[] };
+}
+
+/** The part of the state that `undo` restores. */
+export interface Board {
+  /** By name. An unnamed problem's key is `#` and the id of its cell. */
+  readonly problems: ReadonlyMap<string, Problem>;
+  readonly current: string;
+}
+
+export interface Change {
+  readonly before: Board;
+  /** As it was typed, or its last line. */
+  readonly source: string;
+  /** A run of constraints is one change, from which `undo` takes the last statement. */
+  readonly run?: { readonly base: Board; readonly statements: readonly Addition[] };
+}
+
+export interface Addition {
+  readonly facts: readonly Fact[];
+  readonly source: string;
+}
+
+/** A point of a problem's derivation. */
+export interface Place {
+  readonly problem: string;
+  readonly cursor?: Cursor | undefined;
+}
+
+/** What is needed to run a cell again. */
+export interface CellRecord {
+  readonly rank: number;
+  readonly start?: Place | undefined;
+  /** The problem that it left current. */
+  readonly end: string;
+  /** The places that it was first to reach. */
+  readonly made: readonly Place[];
+}
+
+export interface Settings {
+  /** Seconds for each command; 0 is no limit. */
+  readonly timeout: number;
+  readonly output: OutputFormat;
+  readonly verdicts: boolean;
+  readonly plots: boolean;
+}
+
+export interface State extends Board {
+  readonly settings: Settings;
+  /** What `reset` returns to. */
+  readonly defaults: Settings;
+  readonly history: readonly Change[];
+  /** By id, the most recently run last. */
+  readonly cells: ReadonlyMap<string, CellRecord>;
+  readonly nextRank: number;
+}
+
+export const FIRST_PROBLEM = 'main';
+
+export function emptyProblem(name: string | undefined, domain: Domain = 'integers'): Problem {
+  return { name, domain, facts: [], latest: {} };
+}
+
+export function initialState({ timeout = 30 }: { readonly timeout?: number | undefined } = {}): State {
+  const settings: Settings = { timeout, output: 'auto', verdicts: true, plots: true };
+  return {
+    problems: new Map([[FIRST_PROBLEM, emptyProblem(FIRST_PROBLEM)]]),
+    current: FIRST_PROBLEM,
+    settings,
+    defaults: settings,
+    history: [],
+    cells: new Map(),
+    nextRank: 0,
+  };
+}
+
+export function currentProblem({ problems, current }: Board): Problem {
+  return problems.get(current)!;
+}
+
+export function withProblem<B extends Board>(board: B, problem: Problem, key = board.current): B {
+  return { ...board, problems: new Map(board.problems).set(key, problem) };
+}
+
+/** Makes the problem current. It replaces one of the same name, or the unnamed one of the same cell. */
+export function startProblem(state: State, problem: Problem, cell: string | undefined): State {
+  const key = problem.name ?? `#${cell ?? ''}`;
+  return { ...withProblem(state, problem, key), current: key };
+}
