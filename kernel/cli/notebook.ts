@@ -11,7 +11,7 @@ export type Notebook = nbformat.INotebookContent;
 export type CodeCell = nbformat.ICodeCell;
 export type StoredOutput = nbformat.IOutput;
 
-export function parseNotebook(text: string, file: string): Notebook {
+export function parseNotebook(text: string, file: string, { anyLanguage = false } = {}): Notebook {
   const refuse = (reason: string): never => {
     throw new FileError('read', file, new Error(reason));
   };
@@ -27,7 +27,8 @@ export function parseNotebook(text: string, file: string): Notebook {
   const damaged = notebook.cells.findIndex((cell) => !isCell(cell));
   if (damaged >= 0) refuse(`its cell ${damaged + 1} is damaged`);
   const language = String(notebook.metadata?.kernelspec?.language || kernelspec.language);
-  if (language.toLowerCase() !== kernelspec.language) refuse(`it is a notebook for ${language}`);
+  if (!anyLanguage && language.toLowerCase() !== kernelspec.language)
+    refuse(`it is a notebook for ${language}`);
   return notebook as Notebook;
 }
 

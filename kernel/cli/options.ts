@@ -23,7 +23,7 @@ export function withLocation(command: Command): Command {
     .option('--prefix <dir>', 'in DIR/share/jupyter/kernels');
 }
 
-function argument(parse: (text: string) => number): (text: string) => number {
+export function argument(parse: (text: string) => number): (text: string) => number {
   return (text) => {
     try {
       return parse(text);

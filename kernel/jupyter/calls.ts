@@ -15,8 +15,8 @@ export interface Forms {
 
 export interface Job {
   readonly cell: Cell;
-  /** Where relative paths start. */
-  readonly directory: string;
+  /** Where relative paths start. Without it, the cell can neither read nor write files. */
+  readonly directory?: string;
   readonly forms: Forms;
 }
 

@@ -13,12 +13,12 @@ let state = initialState({ timeout });
 const calls: Calls = {
   async run({ cell, directory, forms }) {
     const start = performance.now();
-    const host = nodeHost(directory);
+    const host = directory === undefined ? { now: () => performance.now() } : nodeHost(directory);
     const outputs = new CellOutputs(forms);
     const reads: string[] = [];
     const { state: after, failure } = await runCell(state, cell, {
       ...host,
-      readFile: (path) => (reads[reads.length] = host.readFile!(path)),
+      readFile: host.readFile && ((path) => (reads[reads.length] = host.readFile!(path))),
       interrupted: () => Atomics.load(stop, 0) !== 0,
       emit: async (output) => post({ kind: 'output', output: await outputs.render(output) }),
       progress: (progress) => post({ kind: 'progress', progress }),
