@@ -1,0 +1,93 @@
+/** Turns a variable or an array element in the text into the accesses of the current nest. */
+import type { Expression } from '../language/c/syntax.js';
+import { InputError, type Span, quote } from '../language/source.js';
+import { type Value, isAffine } from './integers.js';
+import { type Path, followsStoredPointer, pathOf } from './memory.js';
+import type { Access, Context, Doubt } from './nest.js';
+import type { Position } from './position.js';
+
+const MAX_ACCESSES = 2000;
+
+export type Element = Omit<Access, 'writes' | 'site' | 'context'> & { readonly span: Span };
+
+/** Evaluates the subscripts. Outside a nest, and for a counter, there is no element to speak of. */
+export function locate(
+  expression: Expression,
+  at: Position,
+  valueOf: (expression: Expression, at: Position) => Value,
+): Element | undefined {
+  const path = pathOf(expression);
+  if (!at.nest) {
+    if (expression.kind === 'unary') valueOf(expression, at);
+    if ('base' in expression) valueOf(expression.base, at);
+    if (expression.kind === 'index') valueOf(expression.index, at);
+    return undefined;
+  }
+  if (!path || followsStoredPointer(expression)) {
+    throw new InputError(
+      'This goes through a pointer, which may lead into any array.',
+      expression,
+      'Subscript an array by its name, as in `a[i]`, `p[i].x` or `s->a[i]`.',
+    );
+  }
+  if (at.nest.counters.has(path.variable)) {
+    if (path.shape === '' && at.nest.running.has(path.variable)) return undefined;
+    const name = quote(path.variable.name);
+    throw path.shape === ''
+      ? new InputError(
+          `${name} is the counter of a loop in this nest, but is used here outside that loop.`,
+          expression,
+          'Check the braces. A counter may be used only in the body of its loop.',
+        )
+      : new InputError(`${name} is the counter of a loop, not an array.`, expression);
+  }
+  const doubts: Doubt[] = [];
+  const subscripts = path.subscripts.map((subscript) => {
+    const value = valueOf(subscript, at);
+    if (isAffine(value)) return value.term;
+    doubts.push({ role: 'subscript', text: at.excerpt(subscript), cause: value.cause });
+    return undefined;
+  });
+  return { ...elementOf(path, expression, at), subscripts, doubts };
+}
+
+/** All of the storage at the end of a path. */
+export function elementOf(path: Path, span: Span, at: Position): Element {
+  const { variable, shape } = path;
+  const text = at.excerpt(span);
+  return {
+    storage: at.memory.use(path, span, text),
+    array: variable.name + shape.replaceAll('[]', ''),
+    privateDepth: variable.privateDepth,
+    text,
+    subscripts: [],
+    doubts: [],
+    span,
+  };
+}
+
+/** Whether `inner` only adds to what `outer` says. */
+function isWithin(inner: Context, outer: Context): boolean {
+  return (
+    outer.facts.every((fact, i) => inner.facts[i] === fact) &&
+    outer.doubts.every((doubt, i) => inner.doubts[i] === doubt)
+  );
+}
+
+export function touch({ span, ...element }: Element, writes: boolean, at: Position): void {
+  const { accesses } = at.nest!;
+  const { site, context, integers } = at;
+  const keyOf = ({ subscripts }: Pick<Access, 'subscripts'>): string =>
+    subscripts.map((term) => term && integers.identities.termKey(term)).join();
+  // `a[i] * a[i]` is one read.
+  for (let i = accesses.length - 1; accesses[i]?.site === site; i--) {
+    const other = accesses[i]!;
+    at.budget.tick();
+    const alike = other.storage === element.storage && other.writes === writes && other.text === element.text;
+    if (alike && keyOf(other) === keyOf(element) && isWithin(context, other.context)) return;
+  }
+  if (accesses.length >= MAX_ACCESSES) {
+    throw new InputError('This nest has more reads and writes than the limit of 2,000.', span);
+  }
+  accesses.push({ ...element, writes, site, context });
+}

@@ -1,0 +1,63 @@
+/** What the analysis finds, as plain data. */
+import type { Variable } from '../algebra/linear.js';
+import type { Access, Doubt } from './nest.js';
+import type { Direction, LabelledRow } from './system.js';
+
+/** A write then a read, a read then a write, or two writes. */
+export const KINDS = ['flow', 'anti', 'output'] as const;
+export type Kind = (typeof KINDS)[number];
+
+/** A system that was tested: can the sink touch what the source has touched, in this direction? */
+export interface Question {
+  readonly problem: string;
+  readonly kind: Kind;
+  readonly source: Access;
+  readonly sink: Access;
+  /** The loops around both, as positions in the nest's `loops`. */
+  readonly loops: readonly number[];
+  /** A refuted one may be shorter than `loops`: it then holds for any direction in the others. */
+  readonly direction: readonly Direction[];
+  readonly rows: readonly LabelledRow[];
+}
+
+export interface Dependence extends Question {
+  /** For each loop, nothing if it varies. */
+  readonly distance: readonly (bigint | undefined)[];
+  /** Two iterations that collide, at these sizes. */
+  readonly witness: {
+    readonly source: readonly bigint[];
+    readonly sink: readonly bigint[];
+    readonly sizes: ReadonlyMap<Variable, bigint>;
+  };
+  /** With any of these, the dependence is only assumed. */
+  readonly doubts: readonly Doubt[];
+}
+
+export interface Verdict {
+  readonly variable: string;
+  readonly line: number;
+  readonly step: bigint;
+  readonly parallel: boolean;
+  /** It is not parallel for all that is known, but no dependence of it is certain. */
+  readonly assumed: boolean;
+  readonly carried: readonly Dependence[];
+  /** What may end the loop early. */
+  readonly exit?: string;
+  /** Whether a parallel loop ever has two iterations. */
+  readonly repeats: boolean;
+}
+
+export interface NestReport {
+  readonly loops: readonly Verdict[];
+  readonly dependences: readonly Dependence[];
+  readonly refuted: readonly Question[];
+  /** The sizes that have no declaration, and are taken for integers. */
+  readonly undeclared: readonly string[];
+  /** All that is not affine, also where it does no harm. */
+  readonly doubts: readonly Doubt[];
+}
+
+/** The position of the loop that carries it: the outermost one whose iterations differ. */
+export function carrierOf({ loops, direction }: Question): number | undefined {
+  return loops[direction.indexOf('<')];
+}

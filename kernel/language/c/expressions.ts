@@ -1,0 +1,209 @@
+import type { Relation } from '../../algebra/formula.js';
+import { MAX_DIGITS, checkSize, tooLarge } from '../limits.js';
+import { InputError, type Span, SyntaxFault, quote } from '../source.js';
+import { type Cursor, isIdentifier } from './cursor.js';
+import type { Token } from './lexer.js';
+import type { Expression, Link } from './syntax.js';
+import { isTypeWord, isUnknownName, readSpecifiers } from './types.js';
+
+/** The binary operators, from loose to tight. */
+const LEVELS: ReadonlyMap<string, number> = new Map(
+  ['||', '&&', '|', '^', '&', '== !=', '< <= > >=', '<< >>', '+ -', '* / %'].flatMap((operators, level) =>
+    operators.split(' ').map((operator) => [operator, level] as const),
+  ),
+);
+
+const ASSIGNMENT = /^(?:[-+*/%&|^]|<<|>>)?=$/;
+const RELATION = /^(?:[<>]=?|[=!]=)$/;
+const INTEGER = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(u?l{0,2}|l{1,2}u)$/i;
+const FLOATING = /^(?:(?:\d+\.\d*|\.\d+)(?:e[+-]?\d+)?|\d+e[+-]?\d+|0x[\da-f.]+p[+-]?\d+)[fl]?$/i;
+
+export function parseExpression(cursor: Cursor): Expression {
+  const operands = [parseAssignment(cursor)];
+  while (cursor.accept(',')) operands.push(parseAssignment(cursor));
+  return operands.length > 1 ? { kind: 'sequence', operands, ...cursor.since(operands[0]!) } : operands[0]!;
+}
+
+/** An expression without a comma at its top. */
+export function parseAssignment(cursor: Cursor): Expression {
+  const start = cursor.peek();
+  cursor.descend();
+  let result = parseBinary(cursor, 0);
+  if (cursor.accept('?')) {
+    const consequent = parseExpression(cursor);
+    cursor.expect(':');
+    const alternative = parseAssignment(cursor);
+    result = { kind: 'conditional', test: result, consequent, alternative, ...cursor.since(start) };
+  } else if (ASSIGNMENT.test(cursor.peek().text)) {
+    const target = assignable(result);
+    const operator = cursor.next().text.slice(0, -1) || undefined;
+    result = { kind: 'assignment', target, operator, value: parseAssignment(cursor), ...cursor.since(start) };
+  }
+  cursor.ascend();
+  return result;
+}
+
+function assignable(target: Expression): Expression {
+  if (['name', 'index', 'field'].includes(target.kind)) return target;
+  if (target.kind === 'unary' && target.operator === '*') return target;
+  const advice =
+    target.kind === 'call' ? 'An array element is written `a[i][j]`.' : 'To compare, write `==`.';
+  throw new SyntaxFault('Only a variable or an array element can be assigned to.', target, advice);
+}
+
+function parseBinary(cursor: Cursor, loosest: number): Expression {
+  const start = cursor.peek();
+  const levelAhead = (): number => LEVELS.get(cursor.peek().text) ?? -1;
+  let left = parseUnary(cursor);
+  for (let level = levelAhead(); level >= loosest; level = levelAhead()) {
+    const links: Link[] = [];
+    while (levelAhead() === level)
+      links.push({ operator: cursor.next().text, operand: parseBinary(cursor, level + 1) });
+    left = joined(left, links, cursor.since(start));
+  }
+  return left;
+}
+
+function joined(first: Expression, links: readonly Link[], span: Span): Expression {
+  const { operator, operand } = links[0]!;
+  if (operator === '&&' || operator === '||') {
+    return {
+      kind: operator === '&&' ? 'and' : 'or',
+      operands: [first, ...links.map((link) => link.operand)],
+      ...span,
+    };
+  }
+  if (!RELATION.test(operator)) return { kind: 'arithmetic', first, links, ...span };
+  if (links.length > 1) {
+    throw new InputError(
+      'Comparisons do not chain in C: the first gives 0 or 1, and that is compared next.',
+      span,
+      'Write `a < b && b < c`.',
+    );
+  }
+  const relation = (operator === '==' ? '=' : operator) as Relation;
+  return { kind: 'comparison', left: first, relation, right: operand, ...span };
+}
+
+function increment(target: Expression, operator: Token, postfix: boolean, span: Span): Expression {
+  const value: Expression = {
+    kind: 'integer',
+    value: 1n,
+    unsigned: false,
+    start: operator.start,
+    end: operator.end,
+  };
+  return {
+    kind: 'assignment',
+    target: assignable(target),
+    operator: operator.text[0],
+    value,
+    postfix,
+    ...span,
+  };
+}
+
+/** `(double)`, or what can only be a cast to a type from a header: `(real) x` and `(real *)`. */
+function atCast(cursor: Cursor): boolean {
+  if (!cursor.at('(')) return false;
+  if (isTypeWord(cursor, cursor.peek(1))) return true;
+  const [second, third] = [cursor.peek(2).text, cursor.peek(3)];
+  return (
+    isUnknownName(cursor, cursor.peek(1)) &&
+    (second === ')' ? isIdentifier(third) || third.kind === 'number' : second === '*' && third.text === ')')
+  );
+}
+
+function parseUnary(cursor: Cursor): Expression {
+  const start = cursor.peek();
+  const cast = atCast(cursor);
+  if (!cast && !/^(?:[-+!~*&]|\+\+|--|sizeof)$/.test(start.text)) return parsePostfix(cursor);
+  cursor.next();
+  if (start.text === 'sizeof' && cursor.accept('(')) {
+    cursor.skipBracket('(', ')');
+    return { kind: 'literal', ...cursor.since(start) };
+  }
+  let sort = cast ? readSpecifiers(cursor).sort : undefined;
+  if (cast && !cursor.accept(')')) {
+    if (!cursor.at('*') && !cursor.at('(')) throw cursor.unexpected('`)`');
+    sort = 'other';
+    cursor.skipBracket('(', ')');
+  }
+  cursor.descend();
+  const operand = parseUnary(cursor);
+  cursor.ascend();
+  const span = cursor.since(start);
+  if (sort) return { kind: 'cast', sort, operand, ...span };
+  if (start.text === 'sizeof') return { kind: 'literal', ...span };
+  if (start.text.length === 2) return increment(operand, start, false, span);
+  return { kind: 'unary', operator: start.text, operand, ...span };
+}
+
+function parsePostfix(cursor: Cursor): Expression {
+  const start = cursor.peek();
+  let base = parsePrimary(cursor);
+  let levels = 0;
+  for (; /^(?:\[|\.|->|\+\+|--)$/.test(cursor.peek().text); levels++) {
+    cursor.descend();
+    const operator = cursor.next();
+    if (operator.text === '[') {
+      const index = parseExpression(cursor);
+      if (index.kind === 'sequence') {
+        throw new InputError('In C, `a[i, j]` means `a[j]`.', index, 'For two subscripts, write `a[i][j]`.');
+      }
+      cursor.expect(']');
+      base = { kind: 'index', base, index, ...cursor.since(start) };
+    } else if (operator.text === '.' || operator.text === '->') {
+      const field = cursor.identifier().text;
+      base = { kind: 'field', base, field, arrow: operator.text === '->', ...cursor.since(start) };
+    } else base = increment(base, operator, true, cursor.since(start));
+  }
+  cursor.ascend(levels);
+  return base;
+}
+
+function parsePrimary(cursor: Cursor): Expression {
+  const token = cursor.peek();
+  if (cursor.accept('(')) {
+    const inside = parseExpression(cursor);
+    cursor.expect(')');
+    return inside;
+  }
+  if (token.kind === 'number') return number(cursor.next());
+  if (token.kind === 'quoted') {
+    while (cursor.peek().kind === 'quoted') cursor.next();
+    return { kind: 'literal', ...cursor.since(token) };
+  }
+  if (!isIdentifier(token) || isTypeWord(cursor, token)) throw cursor.unexpected('an expression');
+  const { text, start, end } = cursor.next();
+  const declared = cursor.scopes.meaningOf(text) !== undefined;
+  if (cursor.accept('(')) {
+    if (declared) cursor.scopes.functions.add(text);
+    const operands = cursor.at(')') ? [] : [parseAssignment(cursor)];
+    while (cursor.accept(',')) operands.push(parseAssignment(cursor));
+    cursor.expect(')');
+    return { kind: 'call', callee: text, operands, ...cursor.since(token) };
+  }
+  if (!declared && (text === 'true' || text === 'false' || text === 'NULL')) {
+    return { kind: 'integer', value: BigInt(text === 'true'), unsigned: false, start, end };
+  }
+  return { kind: 'name', variable: cursor.scopes.variable(text), start, end };
+}
+
+function number(token: Token): Expression {
+  const { text, start, end } = token;
+  if (text.length > MAX_DIGITS) throw tooLarge(token);
+  const [, digits, suffix] = INTEGER.exec(text) ?? [];
+  if (digits !== undefined) {
+    const value = BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits);
+    checkSize(value, token);
+    // Unless it is decimal, a number that is too large for an `int` may be an `unsigned`.
+    const unsigned = /u/i.test(suffix!) || (digits.startsWith('0') && value >= 2n ** 31n);
+    return { kind: 'integer', value, unsigned, start, end };
+  }
+  if (FLOATING.test(text)) return { kind: 'literal', start, end };
+  const advice = /^0\d+$/.test(text)
+    ? 'A leading 0 makes a number octal.'
+    : 'A product needs its `*`, as in `2*i`.';
+  throw new SyntaxFault(`${quote(text)} is not a number in C.`, token, advice);
+}

@@ -1,0 +1,109 @@
+/** The part of C that loop nests are written in. Names are already resolved to their declarations. */
+import type { Formula, Relation } from '../../algebra/formula.js';
+import type { Span } from '../source.js';
+
+/** A `narrow` integer, such as a `char`, may not hold what is stored in it. `other` is no integer at all. */
+export type Sort = 'signed' | 'unsigned' | 'narrow' | 'other';
+
+/** One object for each declaration, and one for each name that is used without any. */
+export interface Declared {
+  readonly name: string;
+  readonly sort: Sort;
+  readonly constant: boolean;
+  /** A `local` is made anew each time that its declaration is reached. Any function may change the others. */
+  readonly storage: 'local' | 'static' | 'global' | 'undeclared';
+  /** How many loops stand around a `local`: each of their iterations has its own copy. */
+  readonly privateDepth: number;
+}
+
+export interface Link {
+  readonly operator: string;
+  readonly operand: Expression;
+}
+
+type Form =
+  | { readonly kind: 'integer'; readonly value: bigint; readonly unsigned: boolean }
+  /** A floating-point number, a character, a string or a `sizeof`. */
+  | { readonly kind: 'literal' }
+  | { readonly kind: 'name'; readonly variable: Declared }
+  | { readonly kind: 'index'; readonly base: Expression; readonly index: Expression }
+  | { readonly kind: 'field'; readonly base: Expression; readonly field: string; readonly arrow: boolean }
+  | { readonly kind: 'call'; readonly callee: string; readonly operands: readonly Expression[] }
+  | { readonly kind: 'unary'; readonly operator: string; readonly operand: Expression }
+  | { readonly kind: 'cast'; readonly sort: Sort; readonly operand: Expression }
+  /** Operators of one level, from the left. A list keeps a long sum from making a deep tree. */
+  | { readonly kind: 'arithmetic'; readonly first: Expression; readonly links: readonly Link[] }
+  | {
+      readonly kind: 'comparison';
+      readonly left: Expression;
+      readonly relation: Relation;
+      readonly right: Expression;
+    }
+  /** `sequence` is the comma operator, and `braces` an initializer list. */
+  | { readonly kind: 'and' | 'or' | 'sequence' | 'braces'; readonly operands: readonly Expression[] }
+  | {
+      readonly kind: 'conditional';
+      readonly test: Expression;
+      readonly consequent: Expression;
+      readonly alternative: Expression;
+    }
+  /** `x += 2` has the operator `+`, `x = 2` has none, and `x++` is a postfix `x += 1`. */
+  | {
+      readonly kind: 'assignment';
+      readonly target: Expression;
+      readonly operator?: string;
+      readonly value: Expression;
+      readonly postfix?: boolean;
+    };
+
+export type Expression = Span & Form;
+export type ExpressionOf<K extends Expression['kind']> = Expression & { readonly kind: K };
+
+export interface Declarator extends Span {
+  readonly name: ExpressionOf<'name'>;
+  /** The number of subscripts that stay within the variable itself, without following a pointer. */
+  readonly rank: number;
+  readonly lengths: readonly Expression[];
+  readonly initializer?: Expression;
+}
+
+export type Statement = Span &
+  (
+    | { readonly kind: 'expression'; readonly expression: Expression; readonly label?: string }
+    | { readonly kind: 'declaration'; readonly declarators: readonly Declarator[] }
+    | { readonly kind: 'block' | 'function'; readonly statements: readonly Statement[] }
+    | {
+        readonly kind: 'if';
+        readonly test: Expression;
+        readonly consequent: Statement;
+        readonly alternative?: Statement;
+      }
+    | For
+    | { readonly kind: 'break' | 'continue' | 'return'; readonly value?: Expression }
+  );
+
+/** The span is that of the header. */
+export interface For extends Span {
+  readonly kind: 'for';
+  readonly line: number;
+  /** What the names in `assume` lines mean where the loop starts. */
+  readonly assumed: ReadonlyMap<string, Declared>;
+  readonly counter: ExpressionOf<'name'>;
+  readonly first: Expression;
+  readonly test: Expression;
+  readonly update: Expression;
+  readonly body: Statement;
+}
+
+/** An `assume` line. Its variables are spelt as in the C text. */
+export interface Assumption extends Span {
+  readonly formula: Formula;
+}
+
+export interface Program {
+  readonly text: string;
+  readonly statements: readonly Statement[];
+  readonly assumptions: readonly Assumption[];
+  /** The names that the text defines as functions or calls through a variable: they are not the library's. */
+  readonly functions: ReadonlySet<string>;
+}

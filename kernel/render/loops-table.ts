@@ -1,0 +1,197 @@
+/** The tables of a nest's dependences and of its refuted systems. */
+import type { Access, Site } from '../dependence/nest.js';
+import type { Dependence, NestReport, Question } from '../dependence/report.js';
+import {
+  type Block,
+  type Document,
+  type Line,
+  code,
+  counted,
+  joined,
+  line,
+  paragraph,
+  rows,
+  say,
+} from './document.js';
+import { type Math, integer, join, separated, variable } from './math.js';
+
+const ROWS_IN_VIEW = 20;
+const ROWS_IN_FOLD = 200;
+
+/** Dependences that differ only where the direction is `*`. */
+interface Group {
+  readonly members: readonly Dependence[];
+  readonly direction: readonly string[];
+}
+
+function mark(text: string): Math {
+  return (notation) => notation.word(text);
+}
+
+function vector(entries: readonly Math[]): Math {
+  return (notation) => `(${entries.map((entry) => entry(notation)).join(', ')})`;
+}
+
+function iteration(entries: readonly Math[]): Math {
+  return entries.length === 1 ? entries[0]! : vector(entries);
+}
+
+/** `dep1`, or `dep1 to dep4` for systems that follow each other. */
+function range(questions: readonly Question[]): Line {
+  const [first, last] = [code(questions[0]!.problem), code(questions.at(-1)!.problem)];
+  return questions.length === 1 ? [first] : line`${first} ${questions.length === 2 ? 'and' : 'to'} ${last}`;
+}
+
+/** Where `<`, `=` and `>` all occur in the innermost places, one row with `*` stands for the three. */
+function grouped(dependences: readonly Dependence[]): Group[] {
+  const groups: Group[] = [];
+  for (const dependence of dependences) {
+    groups.push({ members: [dependence], direction: dependence.direction });
+    for (let depth = dependence.direction.length - 1; depth > 0 && groups.length >= 3; depth--) {
+      const { members, direction } = groups.at(-1)!;
+      const complete = groups.slice(-3).every((group, i) => {
+        const { source, sink, kind } = group.members[0]!;
+        const alike = source === members[0]!.source && sink === members[0]!.sink && kind === members[0]!.kind;
+        return alike && group.direction.join() === direction.with(depth, '<=>'[i]!).join();
+      });
+      if (!complete) break;
+      groups.push({
+        members: groups.splice(-3).flatMap((group) => group.members),
+        direction: direction.with(depth, '*'),
+      });
+    }
+  }
+  return groups;
+}
+
+/** Statements need names only if there are several. Those without a label of their own are S1, S2, … */
+function namesOf(questions: readonly Question[]): Map<Site, string> {
+  const sites = [...new Set(questions.flatMap(({ source, sink }) => [source.site, sink.site]))];
+  if (sites.length < 2) return new Map();
+  const taken = new Set(sites.map(({ label }) => label));
+  let number = 0;
+  const fresh = (): string => (taken.has(`S${++number}`) ? fresh() : `S${number}`);
+  return new Map(sites.sort((a, b) => a.order - b.order).map((site) => [site, site.label ?? fresh()]));
+}
+
+/** A table, of which a long one's end is folded away. */
+function table(header: readonly Line[], body: readonly (readonly Line[])[], inView: number): Document {
+  if (body.length <= inView + 2) return [rows(body, header)];
+  const rest = body.slice(inView);
+  const summary = line`${counted(rest.length, 'more row')}.`;
+  const unseen = say`${summary} The result of ${code('omega-kernel run --json')} lists every dependence.`;
+  return [
+    rows(body.slice(0, inView), header),
+    inView === ROWS_IN_FOLD ? unseen : { kind: 'fold', summary, body: table(header, rest, ROWS_IN_FOLD) },
+  ];
+}
+
+export class Tables {
+  private readonly names: ReadonlyMap<Site, string>;
+
+  constructor(private readonly nest: NestReport) {
+    this.names = namesOf([...nest.dependences, ...nest.refuted]);
+  }
+
+  /** `note` joins the key below the table. */
+  dependences(note: Line): Document {
+    const { dependences } = this.nest;
+    if (dependences.length === 0) return [];
+    const groups = grouped(dependences);
+    const sizes = new Map(dependences.flatMap(({ witness }) => [...witness.sizes]));
+    const common = new Map(
+      [...sizes].filter(([size, value]) =>
+        dependences.every(({ witness }) => (witness.sizes.get(size) ?? value) === value),
+      ),
+    );
+    const at = (values: Iterable<readonly [string, bigint]>): Line => {
+      const equations = Array.from(values, ([size, value]) => join(variable(size), '=', integer(value)));
+      return equations.length > 0 ? line` for ${separated(equations, ',')}` : [];
+    };
+    const body = groups.map(({ members, direction }): Line[] => {
+      // The middle one has `=` wherever the row has `*`, and so the plainest example.
+      const { witness, distance, doubts } = members[(members.length - 1) / 2]!;
+      const constant = distance.map((d, depth) =>
+        members.every((other) => other.distance[depth] === d) ? d : undefined,
+      );
+      const pair = join(
+        iteration(witness.source.map(integer)),
+        'implies',
+        iteration(witness.sink.map(integer)),
+      );
+      return [
+        ...this.accesses(members[0]!, doubts.length > 0 ? '?' : ''),
+        [vector(direction.map(mark))],
+        [vector(constant.map((d) => (d === undefined ? mark('*') : integer(d))))],
+        [pair, ...at([...witness.sizes].filter(([size]) => !common.has(size)))],
+        [
+          code(
+            members[0]!.problem +
+              (members.length > 1 ? `-${members.at(-1)!.problem.replace('dep', '')}` : ''),
+          ),
+        ],
+      ];
+    });
+    const countersOf = ({ context }: Access): string[] => context.loops.map(({ name }) => name);
+    const counters = new Set(
+      dependences.flatMap(({ source, sink }) => [source, sink].map((end) => countersOf(end).join())),
+    );
+    const example =
+      counters.size === 1 ? line` ${iteration(countersOf(dependences[0]!.source).map(variable))}` : [];
+    const header = [
+      ['kind'],
+      ['from'],
+      ['to'],
+      ['direction'],
+      ['distance'],
+      line`iterations${example}`,
+      ['problem'],
+    ];
+    const varies =
+      groups.some(({ direction }) => direction.includes('*')) ||
+      dependences.some(({ distance }) => distance.includes(undefined));
+    const key = paragraph(
+      common.size > 0 ? line`The iterations shown are${at(common)}.` : [],
+      varies ? line`A ${mark('*')} stands for more than one value.` : [],
+      note,
+    );
+    return [...this.legend(dependences), ...table(header, body, ROWS_IN_VIEW), key];
+  }
+
+  refuted(): Block[] {
+    const { refuted, dependences } = this.nest;
+    if (refuted.length === 0) return [];
+    const body = refuted.map((question): Line[] => [
+      ...this.accesses(question, ''),
+      [vector(question.loops.map((_, depth) => mark(question.direction[depth] ?? '*')))],
+      [code(question.problem)],
+    ]);
+    const header = [['kind'], ['from'], ['to'], ['direction'], ['problem']];
+    const systems = counted(refuted.length, dependences.length > 0 ? 'other system' : 'system');
+    return [
+      {
+        kind: 'fold',
+        summary: line`${systems} ${refuted.length > 1 ? 'have' : 'has'} no integer solution: ${range(refuted)}.`,
+        body: [...this.legend(refuted, dependences), ...table(header, body, ROWS_IN_FOLD)],
+      },
+    ];
+  }
+
+  private accesses({ kind, source, sink }: Question, suffix: string): Line[] {
+    const shown = ({ text, site }: Access): Line =>
+      joined([this.names.get(site) ?? [], code(text)].flat(), ' ');
+    return [[kind + suffix], shown(source), shown(sink)];
+  }
+
+  private legend(questions: readonly Question[], explained: readonly Question[] = []): Block[] {
+    const sitesOf = (given: readonly Question[]): Set<Site> =>
+      new Set(given.flatMap(({ source, sink }) => [source.site, sink.site]));
+    const [wanted, known] = [sitesOf(questions), sitesOf(explained)];
+    const entries = [...this.names].filter(
+      ([site]) => site.label === undefined && wanted.has(site) && !known.has(site),
+    );
+    return entries.length > 0
+      ? [rows(entries.slice(0, ROWS_IN_FOLD).map(([site, name]) => [[name], [code(site.text)]]))]
+      : [];
+  }
+}

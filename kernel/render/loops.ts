@@ -1,0 +1,153 @@
+/** The output of a `%%loops` cell: a verdict for each loop, then the dependences behind it. */
+import type { Cause, Doubt } from '../dependence/nest.js';
+import { type Dependence, KINDS, type NestReport, type Verdict, carrierOf } from '../dependence/report.js';
+import {
+  type Block,
+  type Document,
+  type Line,
+  code,
+  counted,
+  line,
+  listed,
+  paragraph,
+  say,
+  strong,
+} from './document.js';
+import { Tables } from './loops-table.js';
+
+const NESTS_IN_VIEW = 30;
+const LONGEST_LIST = 5;
+
+export function loopsDocument(nests: readonly NestReport[]): Document {
+  const shown = nests
+    .slice(0, NESTS_IN_VIEW)
+    .flatMap((nest) => [
+      ...(nests.length > 1 ? [say`${strong(`The nest on line ${nest.loops[0]!.line}`)}`] : []),
+      ...nestDocument(nest),
+    ]);
+  const unseen = nests.length - NESTS_IN_VIEW;
+  return [
+    ...shown,
+    ...(unseen > 0 ? [say`${counted(unseen, 'more nest')} did not fit. Give them a cell of their own.`] : []),
+    premises(nests),
+  ];
+}
+
+function nestDocument(nest: NestReport): Document {
+  const tables = new Tables(nest);
+  const verdicts = nest.loops.slice(0, NESTS_IN_VIEW).map((loop, position) => verdict(loop, position, nest));
+  const unseen = nest.loops.slice(NESTS_IN_VIEW);
+  return [
+    ...verdicts,
+    ...(unseen.length > 0
+      ? [
+          say`Of ${counted(unseen.length, 'more loop')}, ${unseen.filter(({ parallel }) => parallel).length} can run in parallel.`,
+        ]
+      : []),
+    ...tables.dependences(steps(nest)),
+    paragraph(...doubts(nest)),
+    ...tables.refuted(),
+  ].filter((block) => block.kind !== 'paragraph' || block.line.length > 0);
+}
+
+function few(names: readonly string[]): Line {
+  const distinct = [...new Set(names)];
+  const rest = distinct.length - LONGEST_LIST;
+  return listed(
+    rest > 1 ? [...distinct.slice(0, LONGEST_LIST).map(code), `${rest} more`] : distinct.map(code),
+  );
+}
+
+function verdict(loop: Verdict, position: number, nest: NestReport): Block {
+  const { variable, parallel, assumed, carried, exit } = loop;
+  const namesakes = nest.loops.filter((other) => other.variable === variable).length;
+  const subject = line`Loop ${code(variable)}${namesakes > 1 ? ` on line ${loop.line}` : ''}`;
+  if (parallel) return say`${subject} is ${strong('parallel')}: ${harmless(loop, position, nest)}.`;
+  if (!assumed) {
+    return say`${subject} is ${strong('not parallel')}: it carries ${described(carried.filter(({ doubts }) => doubts.length === 0))}.`;
+  }
+  const reason =
+    exit === undefined ? line`it may carry ${described(carried)}` : line`${code(exit)} may end it early`;
+  return say`${subject} is ${strong('assumed not parallel')}: ${reason}.`;
+}
+
+/** `a flow dependence on a`, `flow and anti dependences on a and b`. */
+function described(dependences: readonly Dependence[]): Line {
+  const kinds = KINDS.filter((kind) => dependences.some((dependence) => dependence.kind === kind));
+  const arrays = few(dependences.map(({ source }) => source.array));
+  if (dependences.length > 1) return line`${listed(kinds)} dependences on ${arrays}`;
+  return line`${kinds[0] === 'flow' ? 'a' : 'an'} ${kinds[0]!} dependence on ${arrays}`;
+}
+
+function harmless({ repeats }: Verdict, position: number, { dependences, loops }: NestReport): Line {
+  if (!repeats) return line`it never has more than one iteration`;
+  const inside = dependences.filter((dependence) => dependence.loops.includes(position));
+  if (inside.length === 0) return line`no iteration writes what another one reads or writes`;
+  const crossing = inside.filter(
+    ({ direction, loops: around }) => direction[around.indexOf(position)] !== '=',
+  );
+  if (crossing.length === 0) return line`every dependence stays within one of its iterations`;
+  const carriers = crossing.map((dependence) => loops[carrierOf(dependence)!]!.variable);
+  return line`the dependences between its iterations are carried by ${few(carriers)}`;
+}
+
+function causeOf(cause: Cause, text: string): Line {
+  const subject = (name: string): Line => (name === text ? [] : line`holds ${code(name)}, which `);
+  switch (cause.kind) {
+    case 'form':
+      return line`is not affine`;
+    case 'length':
+      return line`is too long to follow`;
+    case 'wrap':
+      return line`may wrap around in an unsigned or narrow type`;
+    case 'assigned':
+      return line`${subject(cause.name)}is assigned in the nest and has no known affine value there`;
+    case 'type':
+      return line`${subject(cause.name)}is not a plain integer`;
+  }
+}
+
+function doubtLine(doubt: Doubt): Line {
+  return doubt.role === 'exit'
+    ? []
+    : line`The ${doubt.role} ${code(doubt.text)} ${causeOf(doubt.cause, doubt.text)}.`;
+}
+
+function doubts(nest: NestReport): Line[] {
+  const behind = nest.dependences.flatMap((dependence) => dependence.doubts);
+  const distinct = [
+    ...new Map([...behind, ...nest.doubts].map((doubt) => [`${doubt.role} ${doubt.text}`, doubt])).values(),
+  ];
+  if (distinct.length === 0) return [];
+  const conclusion =
+    behind.length > 0
+      ? line`A dependence marked ? is assumed, since the analysis cannot rule it out.`
+      : line`That changes no verdict here.`;
+  const more = distinct.length > LONGEST_LIST ? line`There are others like these.` : [];
+  return [...distinct.slice(0, LONGEST_LIST).map(doubtLine), more, conclusion];
+}
+
+/** Books differ on distances in loops that do not count up by 1. */
+function steps({ loops, dependences }: NestReport): Line {
+  const unusual = loops.filter(
+    ({ step }, position) =>
+      step !== 1n &&
+      dependences.some(
+        ({ direction, loops: around }) => (direction[around.indexOf(position)] ?? '=') !== '=',
+      ),
+  );
+  if (unusual.length === 0) return [];
+  return line`A distance in ${few(unusual.map(({ variable }) => variable))} is how far the counter moves, in the direction in which it counts.`;
+}
+
+function premises(nests: readonly NestReport[]): Block {
+  const undeclared = [...new Set(nests.flatMap((nest) => nest.undeclared))];
+  const integers =
+    undeclared.length > 0
+      ? line`${few(undeclared)} ${undeclared.length > 1 ? 'are integers' : 'is an integer'}, `
+      : [];
+  return paragraph(
+    nests.length > 1 ? line`Each nest is analysed on its own.` : [],
+    line`Assumptions: ${integers}distinct arrays do not overlap, and subscripts stay in bounds.`,
+  );
+}
