@@ -1,17 +1,20 @@
 /** Every command, in the order of the reference. */
 import type { Command } from './command.js';
+import { answer } from './commands/answer.js';
 import { bounds } from './commands/bounds.js';
 import { enterCase } from './commands/case.js';
 import { count } from './commands/count.js';
 import { top, up } from './commands/cursor.js';
 import { eliminate } from './commands/eliminate.js';
 import { evaluate } from './commands/eval.js';
+import { exercise } from './commands/exercise.js';
 import { expect } from './commands/expect.js';
 import { explain } from './commands/explain.js';
 import { exportProblem } from './commands/export.js';
 import { general } from './commands/general.js';
 import { grey } from './commands/grey.js';
 import { help } from './commands/help.js';
+import { hint } from './commands/hint.js';
 import { linearize } from './commands/linearize.js';
 import { load } from './commands/load.js';
 import { next } from './commands/next.js';
@@ -51,6 +54,7 @@ export const COMMANDS: readonly Command[] = [
     evaluate,
     expect,
   ],
+  ...[exercise, answer, hint],
 ];
 
 const BY_WORD = new Map(

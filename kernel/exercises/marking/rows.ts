@@ -41,7 +41,7 @@ function causeOf(stray: Half, truth: Halves): 'rounding' | 'reversed' | 'unfound
 
 function omission({ number, origin }: Entry): OnRows {
   return origin.rule === 'combination'
-    ? { kind: 'missed pair', numbers: origin.parents.map((parent) => parent.number) }
+    ? { kind: 'missed pair', numbers: origin.parents.map((parent) => parent.number).sort((a, b) => a - b) }
     : { kind: 'missed row', numbers: [number] };
 }
 
