@@ -6,6 +6,7 @@ import { VERSION } from '../jupyter/info.js';
 import { doctorCommand } from './doctor.js';
 import { installCommand } from './install.js';
 import { runCommand } from './run.js';
+import { gradeCommand, sheetCommand } from './sheets/commands.js';
 import { complain, EXIT, Trouble, WrongCall } from './terminal.js';
 import { uninstallCommand } from './uninstall.js';
 
@@ -17,7 +18,14 @@ const program = new Command('omega-kernel')
   .configureOutput({ outputError: (text, write) => write(printable(text)) })
   .exitOverride();
 
-for (const command of [installCommand(), uninstallCommand(), doctorCommand(), runCommand()]) {
+for (const command of [
+  installCommand(),
+  uninstallCommand(),
+  doctorCommand(),
+  runCommand(),
+  sheetCommand(),
+  gradeCommand(),
+]) {
   program.addCommand(command.copyInheritedSettings(program));
 }
 
