@@ -115,7 +115,11 @@ export function unfolded(document: Document): Document {
     for (const node of nodes) {
       const last = blocks.at(-1);
       if (node.open)
-        blocks.push(paragraph([...node.line, '.']), ...unfolded(node.detail), ...spread(node.children));
+        blocks.push(
+          paragraph(node.detail.length > 0 ? [...node.line, '.'] : node.line),
+          ...unfolded(node.detail),
+          ...spread(node.children),
+        );
       else if (last?.kind === 'tree')
         blocks[blocks.length - 1] = { kind: 'tree', nodes: [...last.nodes, node] };
       else blocks.push({ kind: 'tree', nodes: [node] });

@@ -55,5 +55,5 @@ function exactness({ variable, lower, upper, exact }: Elimination, domain: Syste
   if (exact)
     return line`In every ${allUnit(lower) ? 'lower' : 'upper'} bound ${x} has the coefficient 1, so the step is ${strong('exact')}.`;
   const [b, c] = [lower, upper].map((bounds) => bounds.find(({ coefficient }) => coefficient > 1n)!);
-  return line`The step is ${strong('not exact')}: ${x} has the coefficient ${M.integer(b!.coefficient)} in ${rowNumber(b!.entry)} and ${M.integer(c!.coefficient)} in ${rowNumber(c!.entry)}, so the gap between them may hold no integer.`;
+  return line`The step is ${strong('not exact')}: ${x} has the coefficient ${M.integer(b!.coefficient)} in lower bound ${rowNumber(b!.entry)} and ${M.integer(c!.coefficient)} in upper bound ${rowNumber(c!.entry)}, so the gap between them may hold no integer.`;
 }

@@ -99,7 +99,7 @@ function sideBySide(cells: readonly TableCell[][]): TableCell[][] {
 }
 
 function splitDocument({ entry, choice, alternatives }: Split, listed: readonly Listed[]): Document {
-  const shown = alternatives.slice(0, listed.length);
+  const shown = alternatives.slice(0, SHOWN_CASES);
   const conditions = formulaCells(shown.map(({ condition }) => condition));
   const term = choice && M.term(monomial(choice));
   const cases = counted(alternatives.length, 'case');
@@ -112,7 +112,7 @@ function splitDocument({ entry, choice, alternatives }: Split, listed: readonly 
         [`case ${i + 1}`],
         conditions[i]!,
         term && value ? relationCell(term, '=', M.term(value)) : [],
-        verdictWord(listed[i]!.verdict),
+        verdictWord(listed[i]?.verdict),
       ]),
     ),
   ];

@@ -1,4 +1,5 @@
-import { darkMargin } from '../../omega/bounds.js';
+import { isStrict } from '../../algebra/row.js';
+import { darkMargin, gap } from '../../omega/bounds.js';
 import type { Pair, Shadow } from '../../omega/elimination.js';
 import type { Entry } from '../../omega/system.js';
 import { type Document, type Line, type TableCell, line, paragraph, rows, say, strong } from '../document.js';
@@ -50,7 +51,7 @@ export function shadowDocument(step: Shadow, tightened?: readonly Entry[], title
       ...(pair.entry ? rowHead(pair.entry) : [[], []]),
       [parentsOf(pair)],
       ...(narrow ? [written(pair, kind), BECOMES] : [[], []]),
-      formulaCell(pair.row),
+      pair.entry ? formulaCell(pair.row) : truism(pair, kind),
       ...(pair.entry ? tighter(pair.entry) : [[], ['always true']]),
     ]),
   ];
@@ -90,4 +91,12 @@ function written({ lower, upper }: Pair, kind: Shadow['kind']): TableCell {
     '>=',
     M.integer(darkMargin(b, c)),
   );
+}
+
+/** A pair whose variables cancel, in the orientation of its rule. */
+function truism({ lower, upper, row }: Pair, kind: Shadow['kind']): TableCell {
+  const width = M.integer(gap(lower, upper).constant);
+  return kind === 'real'
+    ? relationCell(M.integer(0), isStrict(row) ? '<' : '<=', width)
+    : relationCell(width, '>=', M.integer(darkMargin(lower.coefficient, upper.coefficient)));
 }

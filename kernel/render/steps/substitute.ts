@@ -23,15 +23,17 @@ export function substituteDocument(before: System, step: Substitution): Document
   const solved = relationCell(M.variable(step.variable), '=', M.term(step.value, step.denominator));
   return [
     ...(step.reduction ? reduced(step, step.reduction, solved) : direct(step, solved)),
-    entries.length > 0
-      ? say`Substituting leaves:`
-      : say`Substituting leaves no row, so any values of the other variables will do.`,
+    entries.length > 0 ? say`Substituting leaves:` : say`Substituting leaves no row.`,
     ...systemRows(entries, (entry) => (old.has(entry) ? [] : unreduced(entry))),
   ];
 }
 
-function direct({ equation, variable }: Substitution, solved: TableCell): Document {
+function direct(step: Substitution, solved: TableCell): Document {
+  const { equation, variable } = step;
   const x = M.variable(variable);
+  const { left } = equation.formula;
+  if (left.terms.size === 1 && left.constant === 0n && coefficientOf(left, variable) === 1n)
+    return [say`Equation ${rowNumber(equation)} already gives ${substitutionMath(step)}.`];
   return [
     say`Equation ${rowNumber(equation)} can be solved for ${x}:`,
     rows([[formulaCell(equation.formula), [M.join('becomes')], solved]]),

@@ -1,5 +1,5 @@
 import { derive } from '../../omega/advance.js';
-import { type Depth, stepsDocument } from '../../render/steps/outline.js';
+import { type Depth, stepsDocument } from '../../render/steps/explanation.js';
 import type { Command, Context, Reply } from '../command.js';
 import { ending } from '../ending.js';
 import { statedSystem } from '../problem.js';

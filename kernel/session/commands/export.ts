@@ -3,7 +3,7 @@ import { toLatexFile } from '../../render/export/latex.js';
 import { toOmega } from '../../render/export/omega.js';
 import { toSmtlib } from '../../render/export/smtlib.js';
 import { listingDocument } from '../../render/problem.js';
-import { stepsDocument } from '../../render/steps/outline.js';
+import { stepsDocument } from '../../render/steps/explanation.js';
 import { optional } from '../arguments.js';
 import type { Command, Context } from '../command.js';
 import { derivationOf, statedSystem, variablesOf } from '../problem.js';

@@ -1,6 +1,6 @@
 import { sizeOf } from '../../omega/derivation.js';
 import { strong } from '../../render/document.js';
-import { treeDocument } from '../../render/steps/outline.js';
+import { treeDocument } from '../../render/steps/tree.js';
 import { labelText } from '../../render/system.js';
 import { type Command, nothing } from '../command.js';
 import { derivationOf } from '../problem.js';
