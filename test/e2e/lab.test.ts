@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { omegaKernel } from '../cli/program.js';
-import { GAMES, GAMES_MODEL, notebookOf, storedResults } from '../cli/samples.js';
+import { omegaKernel, scratch } from '../cli/program.js';
+import { ENDLESS, GAMES, GAMES_MODEL, notebookOf, storedResults } from '../cli/samples.js';
 import { CHROMIUM, startLab } from './lab.js';
 import type { Lab } from './lab.js';
 
@@ -39,12 +39,16 @@ describe.skipIf(skipped)('JupyterLab in Chromium', () => {
     expect(await solved(2)).toMatchObject({ verdict: 'sat', model: { x: '5' } });
   });
 
-  test('an error is shown with its place, and ends Run All', async () => {
-    await lab.open(notebookOf('x >= 0\nx <= )', ...Array(10).fill('solve')));
+  test('progress leaves no trace, and an error is shown with its place and ends Run All', async () => {
+    // While the first cell runs, the others have time to reach the kernel.
+    const slow = scratch({ 'slow.omega': `set timeout 2\n${ENDLESS}` });
+    await lab.open(notebookOf(`load "${slow}/slow.omega"`, 'x >= 0\nx <= )', 'eval 1', 'eval 2'));
     await lab.runAll();
-    expect(storedResults(await lab.notebook())).toEqual([]);
-    await lab.select(0);
-    expect(await lab.cell(0).locator('.jp-OutputArea').innerText()).toMatch(/line 2, column 6[^]*\^/);
+    const { cells } = await lab.notebook();
+    expect(JSON.stringify(cells[0].outputs)).toMatch(/^(?!.*is running).*unknown/);
+    expect(cells.slice(2)).toMatchObject([{ outputs: [] }, { outputs: [] }]);
+    await lab.select(1);
+    expect(await lab.cell(1).locator('.jp-OutputArea').innerText()).toMatch(/line 2, column 6[^]*\^/);
   });
 
   test('Tab completes, Shift-Tab explains, and a prime opens no string', async () => {

@@ -64,6 +64,8 @@ export class Lab {
       await this.page.evaluate('jupyterapp.restored.then(() => jupyterapp.shell.collapseLeft())');
       await this.page.locator('#jupyterlab-splash').waitFor({ state: 'detached' });
     }
+    // JupyterLab would ask whether to save the notebook before.
+    await this.page.evaluate(`${NOTEBOOK}?.context && (${NOTEBOOK}.context.model.dirty = false)`);
     await this.command('application:close-all');
     await this.command('docmanager:open', { path: name });
     await this.page.waitForFunction(`${NOTEBOOK}?.context?.path === ${JSON.stringify(name)}`);

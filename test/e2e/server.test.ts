@@ -17,7 +17,7 @@ let serverSettings: ServerConnection.ISettings;
 
 beforeAll(async () => {
   // The client keeps a diary on the console.
-  console.debug = () => undefined;
+  console.debug = console.warn = () => undefined;
   server = await startServer();
   const { url, token } = server;
   serverSettings = ServerConnection.makeSettings({
