@@ -6,12 +6,16 @@ import { type Sort, freeVariables, nodesOf } from '../../algebra/traverse.js';
 import { satisfy } from '../satisfy.js';
 import { type Claim, abstract } from './abstraction.js';
 import { hasQuantifier, kindsIn, memoized } from './atoms.js';
+import { deepen } from './deepen.js';
 import { Implicant } from './implicant.js';
-import { type Cube, type Literal, literalFormula, opposite, outsideCube } from './literal.js';
+import { type Cube, type Literal, cubeFormula, literalFormula, opposite, outsideCube } from './literal.js';
 import { OpaqueProduct, PRODUCT_ROUNDS, type Product, hasValue, satisfyProducts } from './products.js';
 import { residueAt } from './residue.js';
 import { type Projection, shadowAt } from './shadow.js';
 import type { Workspace } from './workspace.js';
+
+/** Of a claim's counterexamples, one in this many is worth the work of deepening. */
+const PATIENCE = 4;
 
 /**
  * Finds points of any formulas, quantified or not, and the cubes around them.
@@ -27,6 +31,7 @@ export class Search {
   /** One of the products, if there are any. With them cubes are no longer finitely many. */
   readonly product: Product | undefined;
   private readonly lemmas = memoized<Variable, Formula[]>(() => []);
+  private readonly fences = memoized<Variable, Cube[]>(() => []);
   private readonly claimsIn = memoized((formula: Formula) =>
     [...freeVariables([formula]).keys()].filter((name) => this.claims.has(name)),
   );
@@ -87,7 +92,8 @@ export class Search {
 
   private refute(name: Variable, point: Model): boolean {
     const { parameters, counterexample } = this.claims.get(name)!;
-    const witness = this.solve([counterexample], holding(parameters, point));
+    const held = holding(parameters, point);
+    const witness = this.solve([counterexample], held);
     if (!witness) return false;
     const keeps = (x: Variable): boolean => parameters.has(x);
     let spared: Formula;
@@ -95,7 +101,10 @@ export class Search {
       spared = not(residueAt(counterexample, witness, keeps, this.space));
     } else {
       const { literals } = this.generalize([counterexample], witness, keeps);
-      spared = outsideCube(shadowAt(literals, witness, { keeps, floors: true }, this.space));
+      const creeping = this.lemmas(name).length % PATIENCE === PATIENCE - 1;
+      const deep = creeping && this.space.domain === 'integers' && !this.product;
+      const guide = deep ? deepen(literals, witness, held, keeps, this.space) : witness;
+      spared = outsideCube(shadowAt(literals, guide, { keeps, floors: true }, this.space));
     }
     this.lemmas(name).push(implies({ kind: 'proposition', name }, spared));
     return true;
@@ -138,15 +147,19 @@ export class Search {
     const projection = { keeps: (x: Variable) => parameters.has(x), floors: true };
     const lemmas = this.claimsIn(counterexample).flatMap(this.lemmas);
     const at = new Evaluator(point);
+    const known = this.fences(name).find((cube) => at.holds(cubeFormula(cube)));
+    if (known) return known;
     const fence: Literal[] = [];
     for (;;) {
       this.checkRound(fence.length);
       const threat = this.guess([counterexample], fence.map(literalFormula));
-      if (!threat) return fence;
+      if (!threat) break;
       const { literals } = this.explain([counterexample, ...lemmas], threat, projection.keeps);
       const cube = shadowAt(literals, threat, projection, this.space);
       fence.push(opposite(cube.find((literal) => !at.holds(literalFormula(literal)))!));
     }
+    this.fences(name).push(fence);
+    return fence;
   }
 }
 
