@@ -1,10 +1,11 @@
 /** Cells in another language, which begin with a line such as `%%smtlib`. */
 import { SyntaxFault, quote } from '../language/source.js';
 import { closest } from '../language/suggest.js';
+import { loops } from './loops.js';
 import type { Magic } from './run.js';
 import { smtlib } from './smtlib/script.js';
 
-export const MAGICS: readonly Magic[] = [smtlib];
+export const MAGICS: readonly Magic[] = [smtlib, loops];
 
 /** Blank lines and comments may come first. */
 const OPENING = /^((?:[\s\u200b]|#.*(?!.))*)(%%?)([a-z][\w-]*)/i;

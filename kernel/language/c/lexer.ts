@@ -2,21 +2,13 @@
 import { matchAt } from '../latex.js';
 import { InputError, LINE_BREAK, type Span, SyntaxFault } from '../source.js';
 
-export const MAX_TOKENS = 2_000_000;
+const MAX_TOKENS = 2_000_000;
 
 export interface Token extends Span {
   /** A `newline` ends a directive. An `assumption` is the rest of a line that begins with `assume`. */
   readonly kind: 'name' | 'number' | 'quoted' | 'symbol' | 'directive' | 'newline' | 'assumption' | 'end';
   readonly text: string;
   readonly line: number;
-}
-
-export function tooManyTokens(span: Span): InputError {
-  return new InputError(
-    'With its macros expanded, this C text is longer than the limit of 2,000,000 tokens.',
-    span,
-    'Keep only the loops.',
-  );
 }
 
 const INVISIBLE = /[\u00ad\u200b-\u200f\u2060-\u2062\ufeff]/g;
@@ -91,7 +83,13 @@ class Lexer {
     const start = this.original(this.offset);
     this.offset += length;
     const end = length > 0 ? this.original(this.offset - 1) + 1 : start;
-    if (this.tokens.length >= MAX_TOKENS) throw tooManyTokens({ start, end });
+    if (this.tokens.length >= MAX_TOKENS) {
+      throw new InputError(
+        'This C text has more tokens than the limit of 2,000,000.',
+        { start, end },
+        'Keep only the loops.',
+      );
+    }
     this.tokens.push({ kind, text: TYPESET.get(written) ?? written, line: this.line, start, end });
     this.atLineStart = false;
   }

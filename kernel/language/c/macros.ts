@@ -1,8 +1,9 @@
 /** The preprocessor. Macros are replaced token by token as in C, so `#define N n + 1` makes `2*N` `2*n + 1`. */
 import { InputError, type Span, SyntaxFault, cover, quote } from '../source.js';
-import { MAX_TOKENS, type Token, tooManyTokens } from './lexer.js';
+import type { Token } from './lexer.js';
 
 const MAX_MACRO_DEPTH = 200;
+const MAX_MACRO_TOKENS = 100_000;
 
 interface Macro {
   /** Each parameter's position. */
@@ -28,7 +29,6 @@ class Preprocessor {
     const pending = tokens.toReversed();
     const done: Pending[] = [];
     for (let token = pending.pop(); token; token = pending.pop()) {
-      if (++this.handled > MAX_TOKENS) throw tooManyTokens(token);
       const macro = token.kind === 'name' ? this.macros.get(token.text) : undefined;
       if (token.kind === 'directive') this.directive(token, pending);
       else if (!macro || token.within?.includes(token.text)) done.push(token);
@@ -46,17 +46,22 @@ class Preprocessor {
     const { operands, span } = parameters
       ? readOperands(use, parameters.size, pending)
       : { operands: [], span: use };
+    this.count(operands.flat().length, span);
     const expanded = operands.map((operand) => this.expand(operand, depth + 1));
-    let length = 0;
     return body.flatMap((token): Pending[] => {
       const parts = expanded[parameters?.get(token.text) ?? -1]?.map((part) => ({
         ...part,
         within: part.within?.includes(part.text) ? [...within, part.text] : within,
       })) ?? [{ ...token, start: span.start, end: span.end, line: use.line, within }];
-      length += parts.length;
-      if (this.handled + pending.length + length > MAX_TOKENS) throw tooManyTokens(span);
+      this.count(parts.length || 1, span);
       return parts;
     });
+  }
+
+  private count(tokens: number, span: Span): void {
+    this.handled += tokens;
+    if (this.handled > MAX_MACRO_TOKENS)
+      throw new InputError('Macros take and give more tokens than the limit of 100,000.', span);
   }
 
   private directive(hash: Token, pending: Pending[]): void {

@@ -1,0 +1,90 @@
+/** The `%%loops` cell: dependence analysis of C loop nests. */
+import { analyse } from '../dependence/analyse.js';
+import type { NestReport, Question } from '../dependence/report.js';
+import { parseC } from '../language/c/parser.js';
+import { InputError } from '../language/source.js';
+import { loopsDocument } from '../render/loops.js';
+import type { Fields } from './command.js';
+import { factsOf } from './problem.js';
+import type { Magic } from './run.js';
+import { FIRST_PROBLEM, type State, emptyProblem } from './state.js';
+
+const SYSTEM_NAME = /^dep[1-9]\d*$/;
+
+export const loops: Magic = {
+  name: 'loops',
+  group: 'Other languages',
+  syntax: '%%loops',
+  summary: 'Reads C loop nests, finds their dependences, and says which loops are parallel.',
+  details: [
+    'Bounds, subscripts and conditions are exact where they are affine in the counters and the sizes. Anything else is named, and assumed to cause a dependence. A line such as `assume n >= 1` bounds the sizes.',
+    'Each system that was tested becomes a problem: `use dep1` opens the first, and `explain` shows how it is decided. They replace those of the `%%loops` cell that ran before.',
+  ],
+  example: '%%loops\nfor (i = 1; i < n; i++)\n  for (j = 0; j < m; j++)\n    a[i][j] = a[i-1][j] + 1;',
+  async run(run, text, from) {
+    const span = { start: from - '%%loops'.length, end: from };
+    run.at = { span, command: 'loops' };
+    const reply = await run.apply('loops', '%%loops', ({ state, budget }) => {
+      const nests = analyse(parseC(text, from), budget);
+      if (nests.length === 0) {
+        throw new InputError(
+          'There is no `for` loop in this cell.',
+          span,
+          'Put the C text on the lines below.',
+        );
+      }
+      return {
+        state: withSystems(state, nests),
+        fields: fieldsOf(nests),
+        document: () => loopsDocument(nests),
+      };
+    });
+    await run.emit('loops', reply, 'answer');
+  },
+};
+
+/** All earlier systems go, so that no `depN` is left over from other loops. */
+function withSystems(state: State, nests: readonly NestReport[]): State {
+  const problems = new Map([...state.problems].filter(([name]) => !SYSTEM_NAME.test(name)));
+  for (const { problem, rows } of nests.flatMap(({ dependences, refuted }) => [...dependences, ...refuted])) {
+    problems.set(problem, {
+      ...emptyProblem(problem),
+      facts: rows.flatMap(({ formula, label }) => factsOf(formula, label)),
+    });
+  }
+  return { ...state, problems, current: SYSTEM_NAME.test(state.current) ? FIRST_PROBLEM : state.current };
+}
+
+function questionFields({ kind, source, sink, loops, direction, problem }: Question): Fields {
+  return {
+    kind,
+    array: source.array,
+    direction: loops.map((_, depth) => direction[depth] ?? '*'),
+    problem,
+    source: source.text,
+    sink: sink.text,
+  };
+}
+
+function fieldsOf(nests: readonly NestReport[]): Fields {
+  return {
+    loops: nests
+      .flatMap((nest) => nest.loops)
+      .map(({ variable, parallel, assumed, line }) => ({ variable, parallel, assumed, line })),
+    dependences: nests
+      .flatMap((nest) => nest.dependences)
+      .map((dependence) => ({
+        ...questionFields(dependence),
+        distance: dependence.distance.map((distance) => distance?.toString() ?? null),
+        assumed: dependence.doubts.length > 0,
+        witness: {
+          source: dependence.witness.source.map(String),
+          sink: dependence.witness.sink.map(String),
+          sizes: Object.fromEntries(
+            Array.from(dependence.witness.sizes, ([size, value]) => [size, `${value}`]),
+          ),
+        },
+      })),
+    refuted: nests.flatMap((nest) => nest.refuted).map(questionFields),
+  };
+}

@@ -1,0 +1,200 @@
+/** C as people paste it: each construct is read as C means it, or is refused with its reason. */
+import { describe, expect, test } from 'vitest';
+import { formulaText } from '../../kernel/render/formula.js';
+import { dependencesOf, nestsIn, refusalOf, verdictsOf } from './support.js';
+
+const I = 'for (i = 0; i < n; i++)';
+const J = 'for (j = 0; j < n; j++)';
+const TEN = 'for (i = 0; i < 10; i++)';
+const [PARALLEL, SERIAL, ASSUMED] = ['i:parallel', 'i:serial', 'i:assumed'];
+
+const VERDICTS: Record<string, [string, string][]> = {
+  surroundings: [
+    [
+      `#include <sys/types.h>\nstatic void f(int n, double *restrict a, const double b[static n]) {\n#pragma omp for /* it's\n */\n${I} a[i] = b[i-1];\n}`,
+      PARALLEL,
+    ],
+    [
+      `int main(void) { int i, n; scanf("%d", &n); double *a = (double *) malloc(n * sizeof *a); ${I} a[i] = 0; free(a); return 0; }`,
+      PARALLEL,
+    ],
+    [`typedef struct { double x, y; } point; void f(point *p, int n) { ${I} p[i].x = p[i+1].y; }`, PARALLEL],
+    [`void f(int n, DATA_TYPE a[n]) { ${I} { DATA_TYPE t = (DATA_TYPE) i; a[i] = t; } }`, PARALLEL],
+    [`${I} p[i].x = p[i+1].x;`, SERIAL],
+    [`${I} s->a[i] = s->b[i+1];`, PARALLEL],
+    [`${I} s->x += s[0].x;`, SERIAL],
+    [`${I} { // a comment that goes on \\\n a[i] = a[i-1];\n}`, PARALLEL],
+    ['for (i\u00a0= 0; i ≤ n − 1; i++) su\u200bm += 2 × a[i];', SERIAL],
+    [`${I} constructor[i] = __proto__[i] + toString;`, PARALLEL],
+  ],
+  numbers: [
+    [`${TEN} a[i] = a[i+010];`, SERIAL],
+    [`${TEN} a[i] = a[i+0xA];`, PARALLEL],
+    [`${TEN} a[i] = a[i+0b1001L];`, SERIAL],
+    ['for (i = -1; i <= 0; i++) a[i / 2 + 5] = 0;', SERIAL],
+    ['for (i = -1; i <= 1; i++) a[i % 2 + 5] = 0;', PARALLEL],
+    [`${I} a[i << 1] = a[(int) (2*i + 1)];`, PARALLEL],
+    [`${I} a[(char) i] = 0;`, ASSUMED],
+    [`${I} a[(int) (i * 0.5)] = 0;`, ASSUMED],
+    [`${I} a[i ^ 1] = 0;`, ASSUMED],
+    [`${TEN} a[i < 5 ? i : i + 10] = a[i + 20];`, PARALLEL],
+    ['for (unsigned i = 0; i < 10; i++) if (i - 5 > 20) s += 1;', ASSUMED],
+    ['for (unsigned i = 0; i < 10; i++) a[i * 2654435761u % 11] = 0;', ASSUMED],
+    ['for (size_t i = 1; i < n; i++) if (i % 2 == 0) a[i] = a[i-1];', PARALLEL],
+    [`double x; ${I} if (x > 0 && x < 1) s += 1;`, ASSUMED],
+  ],
+  macros: [
+    [`#define N 4 + 1\n${TEN} a[i] = a[i + 2*N];`, SERIAL],
+    [`#define N (4 + 1)\n${TEN} a[i] = a[i + 2*N];`, PARALLEL],
+    [`#define A(i) a[(i) + 1]\n${I} A(i) = a[i];`, SERIAL],
+    [`#define a b\n${I} a[i] = b[i-1];`, SERIAL],
+    [`#define a b\n#undef a\n${I} a[i] = b[i-1];`, PARALLEL],
+    [`#define n n\n#define FOR(v) \\\n for (v = 0; v < n; v++)\nFOR(i) a[i] = 0;`, PARALLEL],
+    [
+      `#define M(a,b) ((a) > (b) ? (b) : (a))\nfor (i = 0; i < M(M(n, 20), 10); i++) a[i] = a[i+10];`,
+      PARALLEL,
+    ],
+  ],
+  headers: [
+    ['for (i = 0; i < n; i += 2) a[i] = a[i+1];', PARALLEL],
+    ['for (i = n; 0 < i; i = i - 3) a[i] = a[i+2];', PARALLEL],
+    ['for (i = 0; i != 10; ++i) a[i] = a[i+10];', PARALLEL],
+    ['for (i = 0; i != 11; ++i) a[i] = a[i+10];', SERIAL],
+    ['for (i = 0; i < n && i < 10; i++) a[i] = a[i+10];', PARALLEL],
+    ['for (i = 0; i < 5 || i < n; i++) a[i] = a[i+10];', SERIAL],
+    ['for (i = 10; i; i--) a[i] = a[i+10];', PARALLEL],
+    ['for (i = 0; i < n*m; i++) a[i] = 0;', PARALLEL],
+    ['for (i = 0; i < n && a[i] != 0; i++) b[i] = 0;', ASSUMED],
+    ['for (i = 0; i * i < n; i++) b[i] = 0;', ASSUMED],
+    ['for (i = 0; i < b[0]; i++) b[i] = 0;', ASSUMED],
+    [`${I} if (i == 0) n = 5;`, ASSUMED],
+    [`${I} for (k = row[i]; k < row[i+1]; k++) y[i] += x[col[k]];`, 'i:parallel k:assumed'],
+    [`${I} { for (j = 0; j < m[i]; j++) {} m[i+1] = 0; }`, 'i:serial j:parallel'],
+  ],
+  scalars: [
+    [`${I} { t = a[i]; b[i] = t; }`, SERIAL],
+    [`${I} { double t = a[i]; b[i] = t; }`, PARALLEL],
+    [`${I} { static double t; t += a[i]; }`, SERIAL],
+    [`${I} { { double t = 0; } t = a[i]; }`, SERIAL],
+    [`${I} { double t[2] = {0, 1}; ${J} t[0] += a[i][j]; }`, 'i:parallel j:serial'],
+    [`${I} { int k = 2*i; k++; a[k] = a[k-1]; }`, PARALLEL],
+    [`${I} { int k = i; if (b[i]) k = 0; a[k] = 0; }`, ASSUMED],
+    [`${I} { int k = i; b[i] && (k = 0); a[k] = 0; }`, ASSUMED],
+    [`${I} { int k = i; ${J} { a[k] = 0; k = j; } }`, 'i:assumed j:serial'],
+    [`${I} { int i = 0; a[i] = 1; }`, SERIAL],
+    [`${I} for (int i = 0; i < n; i++) a[i] = 0;`, 'i:serial i:parallel'],
+    [`${I} a[k++] = 0;`, SERIAL],
+    [`${I} a[i] = 0; for (j = 0; j < i; j++) a[j] = a[j+1];`, 'i:parallel j:serial'],
+  ],
+  sizes: [
+    [`int n = 10; ${I} a[i] = a[i+10];`, PARALLEL],
+    [`int n = 10; if (x) n = 20; ${I} a[i] = a[i+10];`, SERIAL],
+    [`int n = 10; init(); ${I} a[i] = a[i+10];`, SERIAL],
+    [`int n = 10; void f() { ${I} a[i] = a[i+10]; }`, SERIAL],
+    [`const int n = 10; void f() { init(); ${I} a[i] = a[i+10]; }`, PARALLEL],
+    [`void f() { int n = 10; scanf("%d", &n); ${I} a[i] = a[i+10]; }`, SERIAL],
+    [`void f() { int n = 10, *p = &n; *p = 20; ${I} a[i] = a[i+10]; }`, SERIAL],
+    [`void f() { static int n = 10; ${I} a[i] = a[i+10]; n++; }`, SERIAL],
+    [`int m = n + 1; ${I} a[i] = a[i+m];`, PARALLEL],
+    [`int m = n; n = 2*n; ${I} a[i] = a[i+m];`, SERIAL],
+    [`if (n <= 10) ${I} a[i] = a[i+10];`, PARALLEL],
+    [`${I} a[i] = a[i+m];`, SERIAL],
+    [`assume 1 <= n <= m // a chain\n${I} a[i] = a[i+m];`, PARALLEL],
+    [`void f(int n, int n_1) {\n${I} a[i] = a[i+n_1]; }\nassume(n_1 >= n);`, PARALLEL],
+    [`assume n_1 >= n\n${I} a[i] = a[i+n1] + n_1;`, SERIAL],
+    ['for (i = 0; i < 10; i++) a[i] = a[i + i1 - i2];', SERIAL],
+  ],
+  control: [
+    [`${I} if (i < 5) a[i] = 0; else a[i-5] = 1;`, SERIAL],
+    [`${I} if (i > 0) if (i > 1) {} else s = 1;`, PARALLEL],
+    [`${I} { if (i != 3) continue; s = 1; }`, PARALLEL],
+    [`${I} { if (i != 3 && b[i]) continue; s = 1; }`, ASSUMED],
+    [`${I} { if (i != 3 || b[i]) continue; s = 1; }`, PARALLEL],
+    [`${I} if (a[i] > m) m = a[i];`, ASSUMED],
+    [`${I} ${J} if (a[i][j]) break;`, 'i:parallel j:assumed'],
+    [`${I} ${J} if (a[i][j]) return 1;`, 'i:assumed j:assumed'],
+  ],
+  'subscripts that are not affine': [
+    [`${I} a[b[i]] = 0;`, ASSUMED],
+    [`${I} ${J} a[i*j] = 0;`, 'i:assumed j:assumed'],
+    [`${I} ${J} a[i*n + j] = 0;`, 'i:assumed j:assumed'],
+    [`${I} ${J} a[i][b[j]] = 0;`, 'i:parallel j:assumed'],
+    [`${I} c[i] = a[b[i]];`, PARALLEL],
+    [`${I} b[i+1] = a[b[i]];`, SERIAL],
+  ],
+};
+
+describe.each(Object.entries(VERDICTS))('%s', (_, cases) => {
+  test.each(cases)('%s', (text, verdicts) => expect(verdictsOf(text)).toBe(verdicts));
+});
+
+test.each([
+  [`${I} i++;`, 'i++', /only a loop's header/],
+  [`${I} ${I} a[i] = 0;`, 'i', /already the counter/],
+  [`${I} { ${J} a[i][j] = 0; b[j] = 0; }`, 'j', /outside that loop/],
+  [`${I} i[a] = 0;`, 'i[a]', /not an array/],
+  ['for (double x = 0; x < 1; x++) {}', 'x', /not declared as an integer/],
+  ['for (i = 1; i < n; i *= 2) {}', 'i *= 2', /by a constant/],
+  ['for (i = 1; i < n; i += b) {}', 'i += b', /by a constant/],
+  [`int b = 1; for (i = 1; i < n; i += b) b = 2;`, 'i += b', /by a constant/],
+  ['for (i = 1; i < n; j++) {}', 'j++', /by a constant/],
+  ['for (i = 1; i < n; i++, j++) {}', 'i++, j++', /nothing else/],
+  ['for (i = 0; i < n--; i++) {}', 'n--', /only its counter/],
+  ['for (i = 0; i < n; i--) {}', 'i < n', /never ends/],
+  [`${I} for (j = 0; i < n; j++) {}`, 'i < n', /never ends/],
+  ['for (i = 0; i != 9; i += 2) {}', 'i != 9', /never ends/],
+  ['for (i = 0; i != k && i < n; i++) {}', 'i != k && i < n', /not a bound/],
+  ['for (i = 0; i != n; i++) if (a[i]) break;', 'i != n', /not a bound/],
+  ['for (unsigned i = 9; i >= 0; i--) {}', 'i >= 0', /wraps around/],
+  [`${I} f(a, i);`, 'f(a, i)', /does not see what `f`/],
+  [`${I} a[i] = rand();`, 'rand()', /does not see/],
+  [`${I} a[i] = sin(i); double sin(int i) { return s++; }`, 'sin(i)', /does not see/],
+  [`void f(double (*cos)(int)) { ${I} a[i] = cos(i); }`, 'cos(i)', /does not see/],
+  [`${I} *(a + i) = 0;`, '*(a + i)', /pointer/],
+  [`${I} (a + 1)[i] = a[i];`, '(a + 1)[i]', /pointer/],
+  [`${I} p[i]->x = 0;`, 'p[i]->x', /pointer/],
+  [`${I} p[i].q[0] = 0;`, 'p[i].q[0]', /pointer/],
+  [`double *b = a + 1; ${I} b[i] = a[i];`, 'b[i]', /pointer `b`/],
+  [`void f() { ${I} b[i] = a[i]; } void g() { b = a + 1; }`, 'b[i]', /pointer `b`/],
+  [`${I} m[i] = row; ${I} ${J} m[i][j] = i;`, 'm[i][j]', /pointer `m\[\]`/],
+  [`double *m[2] = {a, a}; ${I} m[i][0] = i;`, 'm[i][0]', /pointer `m\[\]`/],
+  [`${I} a[i][0] = a[i];`, 'a[i][0]', /same number|uses both/],
+  [`${I} p[i] = p[i-1].x;`, 'p[i-1].x', /uses both/],
+  [`assume N >= 1\n${I} {}`, 'N >= 1', /not a size/],
+  [`assume i >= 1\n${I} {}`, 'i >= 1', /not a size/],
+  [`assume i >= 1\nfor (int i = 0; i < n; i++) {}`, 'i >= 1', /not a size/],
+  [`assume n >= 9\nn = n / 2; ${I} {}`, 'n >= 9', /not a size/],
+  [`assume n >= 9\nassume n < 5\n${I} {}`, 'n < 5', /cannot hold/],
+  [`${I} { ${Array.from({ length: 42 }, (_, k) => `s += ${k};`).join('')} }`, I, /limit of 5,000/],
+])('refuses %s', (text, at, message) => {
+  expect(refusalOf(text)).toEqual({ at, message: expect.stringMatching(message) });
+});
+
+test('a loop that counts down has its directions and distances along its way', () => {
+  expect(dependencesOf('for (i = n; i > 0; i -= 2) a[i] = a[i+4];')).toEqual(['flow a[i] a[i+4] (<) (4)']);
+});
+
+test('one iteration does not take both sides of an if', () => {
+  expect(dependencesOf(`${I} if (b[i]) a[i] = 1; else a[i] = 2;`)).toEqual([]);
+  expect(dependencesOf(`${I} { if (b[i]) a[i] = 1; if (c[i]) {} else a[i] = 2; }`)).toEqual([
+    'output? a[i] a[i] (=) (0)',
+  ]);
+});
+
+test('a read that a macro repeats counts once', () => {
+  const text = `#define MAX(x, y) (x > y ? x : y)\n${I} a[i] = MAX(a[i-1], b[i]);`;
+  expect(dependencesOf(text)).toEqual(['flow a[i] a[i-1] (<) (1)']);
+});
+
+test('rounding is spelt out only where it matters, and names stay readable', () => {
+  const rowsOf = (text: string) =>
+    nestsIn(text)[0]!.dependences[0]!.rows.map(({ formula }) => formulaText(formula));
+  expect(rowsOf('for (i = 0; i < n / 2; i++) s = 0;')).toContain('i1 < n div 2');
+  expect(rowsOf('for (i = -9; i < n / 2; i++) s = 0;').join()).toContain('if n >= 0');
+  expect(rowsOf('for (i1 = 0; i1 < mod; i1++) s = 0;')).toContain('i1_1 < mod_');
+});
+
+test('substitution that doubles each time is given up, not followed', () => {
+  const doubling = Array.from({ length: 60 }, (_, k) => `int v${k + 1} = v${k} / 2 + v${k} / 3;`).join('');
+  expect(verdictsOf(`for (int i = 0; i < 9; i++) { int v0 = i; ${doubling} a[v60] = 0; }`)).toBe(ASSUMED);
+});
