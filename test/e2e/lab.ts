@@ -115,7 +115,7 @@ export class Lab {
 
   async setTheme(theme: 'Light' | 'Dark') {
     await this.command('apputils:change-theme', { theme: `JupyterLab ${theme}` });
-    await this.page.locator(`body[data-jp-theme-name="JupyterLab ${theme}"]`).waitFor();
+    await this.page.locator(`body[data-jp-theme-name="JupyterLab ${theme}"]`).waitFor({ state: 'attached' });
     await this.page.locator('#jupyterlab-splash').waitFor({ state: 'detached' });
   }
 
