@@ -5,6 +5,7 @@ import { rational } from '../algebra/rational.js';
 import type { Circuit } from './boolean/circuit.js';
 import { BooleanSearch, type Solution } from './boolean/search.js';
 import type { Context } from './conjunction/context.js';
+import { isDifference } from './conjunction/differences.js';
 import { presolve, undoSteps } from './conjunction/presolve.js';
 import { solveConjunction } from './conjunction/solve.js';
 import { Encoding } from './encoding/formulas.js';
@@ -44,11 +45,18 @@ function rationalModel(problem: Problem, context: Context): Model | undefined {
  * their coefficients and so at most the product Δ of n rows' norms. Margins of `1/((n+1)·Δ)` then add up to at
  * most 1, which is too little to make a contradiction out of integer constants that had room.
  */
-function fineUnit({ size, strips, scales }: Circuit, budget: Budget): Int {
+function fineUnit(circuit: Circuit, budget: Budget): Int {
+  const { size, strips, scales } = circuit;
+  if (hasOnlyDifferences(circuit)) return size + 2;
   const norms = [...strips, ...scales].map(({ form }) => norm(form) || 1);
   const largest = norms.sort((a, b) => (a > b ? -1 : a < b ? 1 : 0)).slice(0, size);
   budget.tick(norms.length);
   return largest.reduce(multiply, size + 2);
+}
+
+/** Then every determinant is 0 or ±1, so where there is a rational point, there is one in whole steps. */
+function hasOnlyDifferences({ strips, scales }: Circuit): boolean {
+  return [...strips, ...scales].every(({ form }) => isDifference(form));
 }
 
 function modelAt(problem: Problem, unit: Int, context: Context): Model | undefined {
@@ -65,6 +73,7 @@ function modelAt(problem: Problem, unit: Int, context: Context): Model | undefin
 }
 
 function solveCircuit(circuit: Circuit, context: Context): Solution | undefined {
+  circuit.integral ||= hasOnlyDifferences(circuit);
   if (!circuit.integral) return new BooleanSearch(circuit, circuit.strips, context).solve();
   if (circuit.clauses.length === 0) {
     const operations =

@@ -2,6 +2,8 @@
 export interface Tactics {
   /** Eliminate the variables whose real shadow is exact and small. */
   readonly elimination: boolean;
+  /** Decide systems of differences by longest paths. */
+  readonly differences: boolean;
   /** Look for a unit cube inside the polyhedron. */
   readonly cube: boolean;
   /** Branch and bound for a while before slicing. */
@@ -14,6 +16,7 @@ export interface Tactics {
 
 export const ALL_TACTICS: Tactics = {
   elimination: true,
+  differences: true,
   cube: true,
   branching: true,
   intervals: true,

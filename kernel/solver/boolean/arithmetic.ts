@@ -1,3 +1,4 @@
+import type { Budget } from '../../algebra/budget.js';
 import type { Context } from '../conjunction/context.js';
 import { combine, single } from '../linear/form.js';
 import { add, multiply } from '../linear/int.js';
@@ -24,9 +25,10 @@ export class Arithmetic {
   /** The simplex's variable for each scale, and the scale of each such variable. */
   private readonly slacks: number[] = [];
   private readonly scales: Scale[] = [];
-  /** The trails of limits at each decision. */
-  private readonly marks: { readonly simplex: number; readonly intervals: number }[] = [];
-  private followed = 0;
+  /** For each literal of the assignment that has been taken in, the trail of limits before it. */
+  private readonly simplexMarks: number[] = [];
+  private readonly intervalMarks: number[] = [];
+  private readonly budget: Budget;
 
   /** The strips' forms must be among the circuit's scales. */
   constructor(
@@ -35,13 +37,15 @@ export class Arithmetic {
     private readonly wanted: ReadonlySet<Literal>,
     { budget, tactics }: Context,
   ) {
+    this.budget = budget;
     this.simplex = new Simplex(circuit.size, budget);
     for (const scale of circuit.scales) this.slackOf(scale);
     if (!circuit.integral || !tactics.intervals) return;
     this.intervals = new Intervals(this.simplex.tableau.values.length, this.imply, budget);
     for (const scale of circuit.scales) {
       const slack = this.slackOf(scale);
-      if (slack >= circuit.size) this.intervals.relate(combine(1, scale.form, -1, single(slack)));
+      if (slack >= circuit.size)
+        this.intervals.relate(combine(1, scale.form, -1, single(slack)), scale.atoms.length > 0);
     }
   }
 
@@ -53,23 +57,20 @@ export class Arithmetic {
     return (lower && this.restrict(x, false, lower)) ?? (upper && this.restrict(x, true, upper));
   }
 
-  /** Takes in the literals that are new, and assigns the atoms that their intervals settle. */
+  /** Narrows the intervals by the literals that are new, and assigns the atoms that they settle. */
   propagate(): Conflict | undefined {
-    const { trail, levels } = this.assignment;
-    while (this.followed < trail.length) {
-      const literal = trail[this.followed++]!;
-      const gate = this.circuit.gates[variableOf(literal)]!;
-      if (gate.kind !== 'atom') continue;
-      const stated = limitOf(gate, literal, levels[variableOf(literal)] === 0 ? undefined : literal);
-      const x = this.slackOf(gate.scale);
-      // A row that no clause can want is spared its pivots.
-      const conflict =
-        x < this.circuit.size || this.wanted.has(literal)
-          ? this.restrict(x, !isNegative(literal), stated)
-          : this.intervals?.restrict(x, !isNegative(literal), stated);
-      if (conflict) return conflict;
-    }
-    return this.intervals?.propagate();
+    const { intervals } = this;
+    return intervals && (this.follow(intervals, this.intervalMarks) ?? intervals.propagate());
+  }
+
+  /** Moves the simplex to a point at which the assignment's literals hold. */
+  check(): Conflict | undefined {
+    return this.follow(this.simplex, this.simplexMarks) ?? this.simplex.check();
+  }
+
+  /** Whether the simplex has seen the whole assignment. */
+  get isCurrent(): boolean {
+    return this.simplexMarks.length === this.assignment.trail.length;
   }
 
   /** The atom's literal that is true at the simplex's point, and so costs no pivot. */
@@ -79,18 +80,30 @@ export class Arithmetic {
     return tableau.numerator(x) <= multiply(bound, tableau.denominator(x)) ? literal : negation(literal);
   }
 
-  beforeDecision(): void {
-    this.marks.push({ simplex: this.simplex.bounds.mark(), intervals: this.intervals?.bounds.mark() ?? 0 });
+  /** To be called after the assignment has gone back. */
+  backtrack(): void {
+    const { length } = this.assignment.trail;
+    if (this.simplexMarks.length > length) this.simplex.bounds.undo(this.simplexMarks.splice(length)[0]!);
+    if (this.intervalMarks.length > length)
+      this.intervals!.bounds.undo(this.intervalMarks.splice(length)[0]!);
   }
 
-  /** To be called after the assignment has gone back. */
-  backtrack(level: number): void {
-    const mark = this.marks[level];
-    if (!mark) return;
-    this.simplex.bounds.undo(mark.simplex);
-    this.intervals?.bounds.undo(mark.intervals);
-    this.marks.length = level;
-    this.followed = Math.min(this.followed, this.assignment.trail.length);
+  private follow(follower: Simplex | Intervals, marks: number[]): Conflict | undefined {
+    const { trail, levels } = this.assignment;
+    this.budget.tick(2 * (trail.length - marks.length));
+    while (marks.length < trail.length) {
+      const literal = trail[marks.length]!;
+      marks.push(follower.bounds.mark());
+      const gate = this.circuit.gates[variableOf(literal)]!;
+      if (gate.kind !== 'atom') continue;
+      const x = this.slackOf(gate.scale);
+      // A row's limit that no clause wants is not worth a pivot.
+      if (follower === this.simplex && x >= this.circuit.size && !this.wanted.has(literal)) continue;
+      const stated = limitOf(gate, literal, levels[variableOf(literal)] === 0 ? undefined : literal);
+      const conflict = follower.restrict(x, !isNegative(literal), stated);
+      if (conflict) return conflict;
+    }
+    return undefined;
   }
 
   private slackOf(scale: Scale): number {

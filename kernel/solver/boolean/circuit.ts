@@ -58,7 +58,7 @@ export class Circuit {
   private readonly byInputs = new Map<string, Literal>();
 
   /** Bounds are rounded only if the variables are `integral`. */
-  constructor(readonly integral: boolean) {}
+  constructor(public integral: boolean) {}
 
   input(): Literal {
     return this.add({ kind: 'input' });

@@ -12,6 +12,8 @@ const LONGEST_ROW = 64;
 /** `form = 0` */
 interface Relation {
   readonly form: Form;
+  /** The number of leading terms whose variables are worth narrowing. */
+  readonly targets: number;
   queued: boolean;
   round: number;
   visits: number;
@@ -36,10 +38,16 @@ export class Intervals {
     }
   }
 
-  /** Adds the equation `form = 0`. */
-  relate(form: Form): void {
+  /** Adds the equation `form = 0`. Its last variable may be one whose derived limits nobody needs. */
+  relate(form: Form, narrowsLast: boolean): void {
     if (form.variables.length > LONGEST_ROW) return;
-    const relation = { form, queued: false, round: 0, visits: 0 };
+    const relation = {
+      form,
+      targets: form.variables.length - Number(!narrowsLast),
+      queued: false,
+      round: 0,
+      visits: 0,
+    };
     for (const x of form.variables) this.relations[x]!.push(relation);
   }
 
@@ -83,7 +91,7 @@ export class Intervals {
       else return undefined;
     }
     this.budget.tick(2 * variables.length * cost(sum));
-    for (let i = 0; i < variables.length; i++) {
+    for (let i = 0; i < relation.targets; i++) {
       if (unlimited >= 0 && i !== unlimited) continue;
       const x = variables[i]!;
       const a = coefficients[i]!;

@@ -1,54 +1,79 @@
+import type { Budget } from '../../algebra/budget.js';
 import type { Assignment, Clause } from './assignment.js';
 import { type Literal, negation, variableOf } from './literal.js';
 
 /** How far back the causes of a literal are followed to show that a learned clause does not need it. */
 const DEEPEST_CAUSE = 20;
 
-/**
- * Resolves a false clause with the causes of its latest literals until one literal of the current level is left.
- * That one comes first, and the latest of the others second: back at its level, the clause forces the first.
- */
-export function learnFrom(conflict: readonly Literal[], assignment: Assignment): Clause {
-  const { trail, levels, activity } = assignment;
-  const level = assignment.decisions.length;
-  const seen = new Set<number>();
-  const earlier: Literal[] = [];
-  let unresolved = 0;
-  let position = trail.length;
-  for (let clause = conflict; ; clause = assignment.forcing(variableOf(trail[position]!))!) {
-    for (const literal of clause) {
-      const variable = variableOf(literal);
-      if (levels[variable] === 0 || seen.has(variable)) continue;
-      seen.add(variable);
-      activity.bump(variable);
-      if (levels[variable] === level) unresolved++;
-      else earlier.push(literal);
+/** Turns conflicts into clauses. */
+export class Learner {
+  /**
+   * For each variable, `round` if its value follows from the clause being learned, and `-round` if it is known not
+   * to. For each level, `round` if the clause has a literal there. Counting rounds saves clearing them.
+   */
+  private variableMarks = new Int32Array(0);
+  private levelMarks = new Int32Array(0);
+  private round = 0;
+
+  constructor(
+    private readonly assignment: Assignment,
+    private readonly budget: Budget,
+  ) {}
+
+  /**
+   * Resolves a false clause with the causes of its latest literals until one literal of the current level is left.
+   * That one comes first, and the latest of the others second: back at its level, the clause forces the first.
+   */
+  learnFrom(conflict: readonly Literal[]): Clause {
+    const { assignment } = this;
+    const { trail, levels, activity } = assignment;
+    if (this.variableMarks.length < levels.length) {
+      this.variableMarks = new Int32Array(2 * levels.length);
+      this.levelMarks = new Int32Array(2 * levels.length);
     }
-    do position--;
-    while (!seen.has(variableOf(trail[position]!)));
-    if (--unresolved === 0) break;
+    const { variableMarks, levelMarks } = this;
+    const round = ++this.round;
+    const earlier: Literal[] = [];
+    let unresolved = 0;
+    let position = trail.length;
+    for (let clause = conflict; ; clause = assignment.forcing(variableOf(trail[position]!))!) {
+      this.budget.tick(2 * clause.length);
+      for (const literal of clause) {
+        const variable = variableOf(literal);
+        const level = levels[variable]!;
+        if (level === 0 || variableMarks[variable] === round) continue;
+        variableMarks[variable] = levelMarks[level] = round;
+        activity.bump(variable);
+        if (level === assignment.decisions.length) unresolved++;
+        else earlier.push(literal);
+      }
+      do position--;
+      while (variableMarks[variableOf(trail[position]!)] !== round);
+      if (--unresolved === 0) break;
+    }
+    activity.decay();
+
+    const levelOf = (literal: Literal): number => levels[variableOf(literal)]!;
+    const needed = earlier.filter((literal) => !this.follows(variableOf(literal), 0));
+    needed.sort((a, b) => levelOf(b) - levelOf(a));
+    const glue = needed.filter((literal, i) => i === 0 || levelOf(literal) < levelOf(needed[i - 1]!)).length;
+    return { literals: [negation(trail[position]!), ...needed], glue };
   }
-  activity.decay();
 
-  const levelOf = (literal: Literal): number => levels[variableOf(literal)]!;
-  const needed = withoutImplied(earlier, seen, assignment).sort((a, b) => levelOf(b) - levelOf(a));
-  return { literals: [negation(trail[position]!), ...needed], glue: 1 + new Set(needed.map(levelOf)).size };
-}
-
-/** Drops the literals that are false only because others of the clause are. */
-function withoutImplied(literals: Literal[], implied: Set<number>, assignment: Assignment): Literal[] {
-  const { levels } = assignment;
-  const present = new Set(literals.map((literal) => levels[variableOf(literal)]));
-  const independent = new Set<number>();
-  const follows = (variable: number, depth: number): boolean => {
-    if (depth > DEEPEST_CAUSE || independent.has(variable) || !present.has(levels[variable])) return false;
-    const result =
-      assignment.forcing(variable)?.every((literal) => {
-        const cause = variableOf(literal);
-        return cause === variable || levels[cause] === 0 || implied.has(cause) || follows(cause, depth + 1);
-      }) ?? false;
-    (result ? implied : independent).add(variable);
-    return result;
-  };
-  return literals.filter((literal) => !follows(variableOf(literal), 0));
+  /** Whether the variable has its value only because of the clause's other literals. */
+  private follows(variable: number, depth: number): boolean {
+    const { variableMarks, levelMarks, round } = this;
+    const { levels } = this.assignment;
+    const clause = depth < DEEPEST_CAUSE ? this.assignment.forcing(variable) : undefined;
+    if (!clause) return false;
+    this.budget.tick(clause.length);
+    for (const literal of clause) {
+      const cause = variableOf(literal);
+      if (cause === variable || levels[cause] === 0 || variableMarks[cause] === round) continue;
+      const isHopeless = variableMarks[cause] === -round || levelMarks[levels[cause]!] !== round;
+      variableMarks[cause] = !isHopeless && this.follows(cause, depth + 1) ? round : -round;
+      if (variableMarks[cause] !== round) return false;
+    }
+    return true;
+  }
 }

@@ -1,6 +1,6 @@
 import type { Context } from '../conjunction/context.js';
 import { type Point, single } from '../linear/form.js';
-import type { Int } from '../linear/int.js';
+import { type Int, add } from '../linear/int.js';
 import { Conflict, assumptionsOf } from '../linear/reason.js';
 import type { Strip } from '../linear/strip.js';
 import { Arithmetic } from './arithmetic.js';
@@ -8,9 +8,10 @@ import { Assignment, type Clause } from './assignment.js';
 import { type Circuit, atomsBelow } from './circuit.js';
 import { type Clauses, clausesOf } from './clauses.js';
 import { IntegerCheck } from './integers.js';
-import { learnFrom } from './learn.js';
+import { Learner } from './learn.js';
 import { type Literal, negation, positive, variableOf } from './literal.js';
 import { neededStrips } from './relevance.js';
+import { Share } from './share.js';
 
 /** Variable x has the value `numerators[x] / denominators[x]`; without denominators it is an integer. */
 export interface Solution {
@@ -26,6 +27,8 @@ export class BooleanSearch {
   private readonly assignment: Assignment;
   private readonly arithmetic: Arithmetic;
   private readonly integers: IntegerCheck;
+  private readonly learner: Learner;
+  private readonly share: Share;
   private readonly given: Clauses;
   private learned: Clause[] = [];
   private capacity = 2000;
@@ -36,10 +39,17 @@ export class BooleanSearch {
     private readonly strips: readonly Strip[],
     private readonly context: Context,
   ) {
-    for (const { form } of strips) circuit.scaleOf(form);
+    for (const { form, lower, upper } of strips) {
+      const scale = circuit.scaleOf(form);
+      // A variable with two values is as good as a proposition, and is decided like one.
+      const isBinary = form.variables.length === 1 && lower && add(lower.value, 1) === upper?.value;
+      if (isBinary && circuit.integral) circuit.atom(scale, lower.value);
+    }
     this.given = clausesOf(circuit, context.budget);
     this.assignment = new Assignment(context.budget);
     this.arithmetic = new Arithmetic(circuit, this.assignment, this.given.wanted, context);
+    this.learner = new Learner(this.assignment, context.budget);
+    this.share = new Share(context.budget);
     this.integers = new IntegerCheck(circuit.size, strips, context);
   }
 
@@ -61,8 +71,9 @@ export class BooleanSearch {
         0,
       );
       if (level === 0) return undefined;
+      this.share.conflicts++;
       this.backtrack(level);
-      this.learn(learnFrom(conflict, assignment));
+      this.learn(this.learner.learnFrom(conflict));
       if (++conflicts >= restart) {
         restart += RESTART_CONFLICTS + (conflicts >> 3);
         this.restart();
@@ -99,7 +110,7 @@ export class BooleanSearch {
       const assigned = assignment.trail.length;
       let conflict = arithmetic.propagate();
       if (!conflict && assignment.trail.length > assigned) continue;
-      conflict ??= arithmetic.simplex.check();
+      if (!conflict && this.share.isDue) conflict = this.share.spend(() => arithmetic.check());
       return conflict && clauseOf(conflict);
     }
   }
@@ -109,16 +120,18 @@ export class BooleanSearch {
     if (variable === undefined) return false;
     const gate = this.circuit.gates[variable]!;
     const phase = this.assignment.phases[variable]!;
-    this.arithmetic.beforeDecision();
-    if (gate.kind === 'atom') this.assignment.decide(this.arithmetic.agreeing(gate));
+    if (gate.kind === 'atom' && (this.arithmetic.isCurrent || phase < 0))
+      this.assignment.decide(this.arithmetic.agreeing(gate));
     else this.assignment.decide(phase >= 0 ? phase : negation(positive(variable)));
     return true;
   }
 
-  /** Every literal has a value, and there is a rational point. Returns nothing if the search must branch further. */
+  /** Every literal has a value. Returns nothing if the search must branch further. */
   private complete(): Solution | Conflict | undefined {
     const { circuit, assignment, integers } = this;
     const { simplex } = this.arithmetic;
+    const conflict = this.share.spend(() => this.arithmetic.check());
+    if (conflict) return conflict;
     const isTrue = (literal: Literal): boolean => assignment.isTrue(literal);
     const variables = Array.from({ length: circuit.size }, (_, x) => x);
     const fractional = circuit.integral ? variables.find((x) => !simplex.isIntegral(x)) : undefined;
@@ -144,7 +157,6 @@ export class BooleanSearch {
     assignment.addVariable();
     if (below) assignment.watch({ literals: [literal, negation(below.literal)], glue: 0 });
     if (above) assignment.watch({ literals: [negation(literal), above.literal], glue: 0 });
-    this.arithmetic.beforeDecision();
     assignment.decide(bound >= 0 ? literal : negation(literal));
   }
 
@@ -169,7 +181,7 @@ export class BooleanSearch {
 
   private backtrack(level: number): void {
     this.assignment.backtrack(level);
-    this.arithmetic.backtrack(level);
+    this.arithmetic.backtrack();
   }
 }
 

@@ -6,7 +6,7 @@ import { type Int, add, floorDiv, subtract } from '../linear/int.js';
 import { Conflict, type Reason } from '../linear/reason.js';
 import { equation, limit } from '../linear/strip.js';
 import { reduceBasis } from './basis.js';
-import type { Context, Outcome, Solve } from './context.js';
+import type { Context, Outcome, Polyhedron, Solve } from './context.js';
 import { Frame } from './frame.js';
 import { Relaxed } from './relaxed.js';
 
@@ -36,9 +36,11 @@ export function searchLattice(relaxed: Relaxed, context: Context, solve: Solve):
 }
 
 /** The same with floating point as a guide, which may lead nowhere. */
-export function searchSketch(sketch: Sketch, context: Context, solve: Solve): Outcome | undefined {
+export function searchGuided(polyhedron: Polyhedron, context: Context, solve: Solve): Outcome | undefined {
   const { budget } = context;
-  const { polyhedron } = sketch;
+  const sketch = Sketch.of(polyhedron, budget);
+  const point = sketch && (sketch.rounded() ?? sketch.cube());
+  if (!sketch || point) return point;
   const frame = new Frame(
     polyhedron,
     polyhedron.strips.map((_, i) => sketch.width(i)),
@@ -52,6 +54,22 @@ export function searchSketch(sketch: Sketch, context: Context, solve: Solve): Ou
     const exact = new Relaxed(frame.polytope, budget);
     inside = exact.conflict ?? searchSlices(exact, context, solve);
   }
+  return !inside || inside instanceof Conflict ? inside : frame.extend(inside);
+}
+
+/** Large coefficients are often the fault of the basis, as after solving equations. A better one may let floating point in. */
+export function searchShortened(polyhedron: Polyhedron, context: Context, solve: Solve): Outcome | undefined {
+  const stated = polyhedron.strips.map(
+    ({ lower, upper }) => lower && upper && add(subtract(upper.value, lower.value), 1),
+  );
+  const widest = stated.reduce<Int>((a, b) => (b !== undefined && b > a ? b : a), 1);
+  const frame = new Frame(
+    polyhedron,
+    stated.map((width) => width ?? widest),
+    reduceRoughly,
+    context.budget,
+  );
+  const inside = searchGuided(frame.polytope, context, solve);
   return !inside || inside instanceof Conflict ? inside : frame.extend(inside);
 }
 

@@ -1,10 +1,14 @@
-import { Sketch } from '../floating/sketch.js';
+import { hasSmallNumbers } from '../floating/sketch.js';
 import { Conflict } from '../linear/reason.js';
 import { componentsOf } from './components.js';
 import { type Context, type Outcome, type Polyhedron, origin } from './context.js';
-import { searchLattice, searchSketch } from './lattice.js';
+import { isDifference, solveDifferences } from './differences.js';
+import { searchGuided, searchLattice, searchShortened } from './lattice.js';
 import { presolve, undoSteps } from './presolve.js';
 import { Relaxed } from './relaxed.js';
+
+/** The most entries of a dense tableau. */
+const LARGEST_TABLEAU = 40_000;
 
 /** An integer point of the polyhedron, or the reasons of strips that leave none. */
 export function solveConjunction(polyhedron: Polyhedron, context: Context): Outcome {
@@ -19,17 +23,23 @@ export function solveConjunction(polyhedron: Polyhedron, context: Context): Outc
   return undoSteps(presolved.steps, point);
 }
 
+/** The methods in order of their cost. Only the last is sure to answer. */
 function solveComponent(polyhedron: Polyhedron, context: Context): Outcome {
   const { budget, tactics } = context;
-  const sketch = polyhedron.size >= tactics.floatingFrom ? Sketch.of(polyhedron, budget) : undefined;
-  const guided =
-    sketch && (sketch.rounded() ?? sketch.cube() ?? searchSketch(sketch, context, solveConjunction));
+  const { size, strips } = polyhedron;
+  if (tactics.differences && strips.every(({ form }) => isDifference(form)))
+    return solveDifferences(polyhedron, budget);
+  const isGuided = size >= tactics.floatingFrom && size * strips.length <= LARGEST_TABLEAU;
+  const guided = isGuided ? searchGuided(polyhedron, context, solveConjunction) : undefined;
   if (guided) return guided;
   const relaxed = new Relaxed(polyhedron, budget);
   return (
     relaxed.conflict ??
     relaxed.rounded() ??
-    (tactics.branching ? relaxed.branch(2 * polyhedron.size + 4) : undefined) ??
+    (isGuided && !hasSmallNumbers(polyhedron)
+      ? searchShortened(polyhedron, context, solveConjunction)
+      : undefined) ??
+    (tactics.branching ? relaxed.branch(2 * size + 4) : undefined) ??
     (tactics.cube ? relaxed.cube() : undefined) ??
     searchLattice(relaxed, context, solveConjunction)
   );

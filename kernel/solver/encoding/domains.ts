@@ -4,17 +4,18 @@
  */
 import type { Budget } from '../../algebra/budget.js';
 import type { Circuit, Hole } from '../boolean/circuit.js';
-import { negation } from '../boolean/literal.js';
+import { type Literal, negation } from '../boolean/literal.js';
 import { single } from '../linear/form.js';
 import { type Int, add, divide, divides, multiply, subtract } from '../linear/int.js';
 import { limit, tightened } from '../linear/strip.js';
-import { type Sum, fixed, plusTimes } from './sum.js';
+import { type Sum, fixed, plusTimes, variableSum } from './sum.js';
 
 const MOST_VALUES = 64;
 
 export class Domains {
   private readonly least = new Map<number, Int>();
   private readonly greatest = new Map<number, Int>();
+  private readonly spelled = new Map<number, Map<Int, Literal>>();
 
   constructor(
     private readonly circuit: Circuit,
@@ -34,15 +35,14 @@ export class Domains {
     const { circuit } = this;
     this.budget.tick(30);
     const [x, y] = form.variables;
-    const values = form.variables.length === 2 && this.valuesOf(y!) && this.valuesOf(x!);
-    if (!values) return circuit.require([negation(circuit.equals(form, value))]);
+    const others = form.variables.length === 2 && this.isSmall(x!) && this.valuesOf(y!);
+    if (!others) return circuit.require([negation(circuit.equals(form, value))]);
     const [a, b] = form.coefficients as [Int, Int];
-    for (const v of values) {
-      this.budget.tick(30);
+    for (const [v, literal] of this.valuesOf(x!)!) {
+      this.budget.tick(4);
       const rest = subtract(value, multiply(a, v));
-      const w = divides(b, rest) ? divide(rest, b) : undefined;
-      if (w === undefined || w < this.least.get(y!)! || w > this.greatest.get(y!)!) continue;
-      circuit.require([negation(circuit.equals(single(x!), v)), negation(circuit.equals(single(y!), w))]);
+      const other = divides(b, rest) ? others.get(divide(rest, b)) : undefined;
+      if (other !== undefined) circuit.clauses.push([negation(literal), negation(other)]);
     }
   }
 
@@ -71,10 +71,23 @@ export class Domains {
     }
   }
 
-  private valuesOf(x: number): Int[] | undefined {
-    const [least, greatest] = this.rangeOf({ form: single(x), constant: 0 }) ?? [];
-    if (least === undefined || subtract(greatest!, least) >= MOST_VALUES) return undefined;
-    return Array.from({ length: Number(subtract(greatest!, least)) + 1 }, (_, i) => add(least, i));
+  private isSmall(x: number): boolean {
+    const range = this.rangeOf(variableSum(x));
+    return range !== undefined && subtract(range[1], range[0]) < MOST_VALUES;
+  }
+
+  /** The literal of `x = v` for each value v, if they are few. */
+  private valuesOf(x: number): ReadonlyMap<Int, Literal> | undefined {
+    if (!this.isSmall(x)) return undefined;
+    if (!this.spelled.has(x)) {
+      const literals = new Map<Int, Literal>();
+      for (let v = this.least.get(x)!; v <= this.greatest.get(x)!; v = add(v, 1)) {
+        this.budget.tick(30);
+        literals.set(v, this.circuit.equals(single(x), v));
+      }
+      this.spelled.set(x, literals);
+    }
+    return this.spelled.get(x);
   }
 
   /** Only for a constant, or a variable plus a constant. */

@@ -1,9 +1,11 @@
 import type { Budget } from '../../algebra/budget.js';
 import { type Vector, addMultiple } from '../conjunction/basis.js';
-import type { Int } from '../linear/int.js';
+import { type Int, int } from '../linear/int.js';
 
 /** Rounding errors could make the swaps go round in a circle. */
 const STEPS_PER_PAIR = 100;
+/** Subtracting a larger multiple cancels so many digits that the vector must be measured again. */
+const BLURRING_FACTOR = 2 ** 16;
 
 /**
  * `reduceBasis` with the Gram–Schmidt numbers in floating point. The vectors themselves change exactly, so they
@@ -30,14 +32,17 @@ export function reduceRoughly(basis: Vector[], weights: readonly Int[], budget: 
   for (let k = 0, steps = STEPS_PER_PAIR * basis.length ** 2; k < basis.length && steps > 0; steps--) {
     orthogonalize(k);
     const row = mu[k]!;
+    let isBlurred = false;
     for (let j = k - 1; j >= 0; j--) {
       const q = Math.round(row[j]!);
       if (q === 0) continue;
-      if (!Number.isSafeInteger(q)) return;
-      addMultiple(basis[k]!, -q, basis[j]!, budget);
+      if (!Number.isFinite(q)) return;
+      isBlurred ||= Math.abs(q) > BLURRING_FACTOR;
+      addMultiple(basis[k]!, int(BigInt(-q)), basis[j]!, budget);
       row[j]! -= q;
       for (let i = 0; i < j; i++) row[i]! -= q * mu[j]![i]!;
     }
+    if (isBlurred) continue;
     // Deep insertion: the vector goes to the first place at which it would be shorter than the one there.
     let place = k;
     for (let j = k - 1, length = squares[k]!; j >= 0; j--) {

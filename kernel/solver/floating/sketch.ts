@@ -7,9 +7,17 @@ import { contains } from '../linear/strip.js';
 import { type Box, enclosingBox, isRefuted } from './certificate.js';
 import { FloatingSimplex, TOLERANCE } from './simplex.js';
 
-const LARGEST_TABLEAU = 40_000;
 const LARGEST_COEFFICIENT = 2 ** 24;
 const DEEPEST_BRANCH = 400;
+
+export function hasSmallNumbers({ strips }: Polyhedron): boolean {
+  return strips.every(
+    ({ form, lower, upper }) =>
+      norm(form) < LARGEST_COEFFICIENT &&
+      typeof lower?.value !== 'bigint' &&
+      typeof upper?.value !== 'bigint',
+  );
+}
 
 /**
  * A polyhedron's rational points in floating point. Every point and every refutation that comes out has been
@@ -25,18 +33,11 @@ export class Sketch {
     private readonly budget: Budget,
   ) {}
 
-  /** There is none if the polyhedron is too large for it, or seems empty. */
+  /** There is none if the numbers are too large for it, or the polyhedron seems empty. */
   static of(polyhedron: Polyhedron, budget: Budget): Sketch | undefined {
     const { size, strips } = polyhedron;
-    if (size * strips.length > LARGEST_TABLEAU) return undefined;
-    const fits = strips.every(
-      ({ form, lower, upper }) =>
-        norm(form) < LARGEST_COEFFICIENT &&
-        typeof lower?.value !== 'bigint' &&
-        typeof upper?.value !== 'bigint',
-    );
-    if (!fits || strips.some(({ lower, upper }) => lower && upper && lower.value > upper.value))
-      return undefined;
+    if (!hasSmallNumbers(polyhedron)) return undefined;
+    if (strips.some(({ lower, upper }) => lower && upper && lower.value > upper.value)) return undefined;
     const simplex = new FloatingSimplex(size, strips, budget);
     return simplex.check() ? new Sketch(polyhedron, simplex, budget) : undefined;
   }

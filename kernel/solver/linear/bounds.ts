@@ -1,3 +1,4 @@
+import type { Int } from './int.js';
 import type { Limit } from './strip.js';
 
 interface Change {
@@ -25,6 +26,11 @@ export class Bounds {
     this.trail.push({ side, variable, before });
     side[variable] = limit;
     return true;
+  }
+
+  /** Whether a limit keeps the variable from rising, or falling, from this value. */
+  stops(variable: number, rising: boolean, value: Int): boolean {
+    return (rising ? this.upper : this.lower)[variable]?.value === value;
   }
 
   mark(): number {

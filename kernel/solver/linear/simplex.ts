@@ -2,12 +2,10 @@ import type { Budget } from '../../algebra/budget.js';
 import { Bounds } from './bounds.js';
 import { type Form, coefficientOf } from './form.js';
 import { type Int, abs, divides, floorDiv, multiply, subtract } from './int.js';
+import { Pivoting } from './pivoting.js';
 import { Conflict, type Reason, both } from './reason.js';
 import type { Limit, Strip } from './strip.js';
 import { Tableau, type TableauRow } from './tableau.js';
-
-/** How many pivots a variable may follow the greedy rule before Bland's, which cannot cycle, takes over. */
-const GREEDY_PIVOTS = 4;
 
 /**
  * The exact simplex method over the rationals, on variables with limits. Limits can be added and taken back,
@@ -65,108 +63,54 @@ export class Simplex {
 
   /** Moves to a point within all limits, or finds limits that contradict each other. */
   check(): Conflict | undefined {
-    const patience = GREEDY_PIVOTS * this.tableau.values.length;
-    for (let pivots = 0; ; pivots++) {
-      const bland = pivots > patience;
-      const row = this.violatedRow(bland);
-      if (!row) return undefined;
-      const rising = this.violation(row) < 0;
-      const target = (rising ? this.bounds.lower : this.bounds.upper)[row.basic]!;
-      const entering = this.entering(row, rising, bland);
+    const pivoting = new Pivoting(this.tableau, this.bounds);
+    for (let row = this.violatedRow(pivoting); row; row = this.violatedRow(pivoting)) {
+      const target = this.missedLimit(row)!;
+      const rising = row.numerator < multiply(target.value, row.denominator);
+      const entering = pivoting.mending(row, rising);
       if (entering < 0) return new Conflict(both(target.reason, this.obstacles(row, rising)));
       this.tableau.pivot(row, entering, target.value);
     }
+    return undefined;
   }
 
   /** From a point within the limits, moves x as far up or down as it goes. False if it goes on for ever. */
   optimize(x: number, rising: boolean): boolean {
-    const patience = GREEDY_PIVOTS * this.tableau.values.length;
-    for (let pivots = 0; ; pivots++) {
+    const pivoting = new Pivoting(this.tableau, this.bounds);
+    for (;;) {
       const row = this.tableau.rows[x];
-      if (!row) {
-        if (!this.canMove(x, rising)) return true;
-        if (!this.advance(x, rising)) return false;
-        continue;
-      }
-      const entering = this.steepest(row, rising, pivots > patience);
-      if (entering < 0) return true;
-      if (!this.advance(entering, coefficientOf(row.form, entering) > 0 === rising)) return false;
+      const entering = row ? pivoting.improving(row, rising) : x;
+      if (row ? entering < 0 : this.bounds.stops(x, rising, this.tableau.values[x]!)) return true;
+      if (!this.advance(entering, row ? coefficientOf(row.form, entering) > 0 === rising : rising))
+        return false;
     }
   }
 
-  /** Negative below the lower limit, positive above the upper. */
-  private violation({ basic, numerator, denominator }: TableauRow): number {
+  private missedLimit({ basic, numerator, denominator }: TableauRow): Limit | undefined {
     const lower = this.bounds.lower[basic];
-    if (lower && numerator < multiply(lower.value, denominator)) return -1;
+    if (lower && numerator < multiply(lower.value, denominator)) return lower;
     const upper = this.bounds.upper[basic];
-    return upper && numerator > multiply(upper.value, denominator) ? 1 : 0;
+    return upper && numerator > multiply(upper.value, denominator) ? upper : undefined;
   }
 
-  private violatedRow(bland: boolean): TableauRow | undefined {
+  /** The most urgent of the rows that miss a limit. The others that have changed are struck off the list. */
+  private violatedRow(pivoting: Pivoting): TableauRow | undefined {
     const { changed } = this.tableau;
     this.budget.tick(1 + changed.length);
     let best: TableauRow | undefined;
-    let bestScore = -Infinity;
+    let greatest = -Infinity;
     let kept = 0;
     for (const row of changed) {
-      const side = this.violation(row);
-      row.listed = side !== 0;
-      if (side === 0) continue;
+      const missed = this.missedLimit(row);
+      row.listed = missed !== undefined;
+      if (!missed) continue;
       changed[kept++] = row;
-      const score = bland ? -row.basic : this.distance(row, side);
-      if (!best || score > bestScore) {
-        best = row;
-        bestScore = score;
-      }
+      const urgency = pivoting.urgency(row, missed.value);
+      if (urgency <= greatest) continue;
+      best = row;
+      greatest = urgency;
     }
     changed.length = kept;
-    return best;
-  }
-
-  /** The square of the distance to the violated limit, roughly. It only orders the pivots. */
-  private distance({ basic, numerator, denominator, form }: TableauRow, side: number): number {
-    const target = (side < 0 ? this.bounds.lower : this.bounds.upper)[basic]!;
-    const gap = Number(numerator) - Number(target.value) * Number(denominator);
-    let length = 0;
-    for (const a of form.coefficients) length += Number(a) * Number(a);
-    return (gap * gap) / length || 0;
-  }
-
-  private canMove(x: number, rising: boolean): boolean {
-    return (rising ? this.bounds.upper : this.bounds.lower)[x]?.value !== this.tableau.values[x];
-  }
-
-  /** A variable that can move the row. One without limits never leaves again, and a rare one makes little fill. */
-  private entering({ form }: TableauRow, rising: boolean, bland: boolean): number {
-    let best = -1;
-    let bestPrice = Infinity;
-    let bestSize: Int = 0;
-    for (let i = 0; i < form.variables.length; i++) {
-      const x = form.variables[i]!;
-      const a = form.coefficients[i]!;
-      if (!this.canMove(x, a > 0 === rising)) continue;
-      if (bland) return x;
-      const isFree = !this.bounds.lower[x] && !this.bounds.upper[x];
-      const price = this.tableau.columns[x]!.length + (isFree ? 0 : this.tableau.values.length);
-      if (price < bestPrice || (price === bestPrice && abs(a) > bestSize)) {
-        best = x;
-        bestPrice = price;
-        bestSize = abs(a);
-      }
-    }
-    return best;
-  }
-
-  private steepest({ form }: TableauRow, rising: boolean, bland: boolean): number {
-    let best = -1;
-    let bestSize: Int = 0;
-    for (let i = 0; i < form.variables.length; i++) {
-      const a = form.coefficients[i]!;
-      if (abs(a) <= bestSize || !this.canMove(form.variables[i]!, a > 0 === rising)) continue;
-      best = form.variables[i]!;
-      bestSize = abs(a);
-      if (bland) break;
-    }
     return best;
   }
 

@@ -9,6 +9,7 @@ import { Samples } from '../quantifiers/samples.js';
 
 const NONE: Tactics = {
   elimination: false,
+  differences: false,
   cube: false,
   branching: false,
   intervals: false,
@@ -20,6 +21,7 @@ export const CHOICES = Object.entries<Tactics>({
   'all shortcuts': ALL_TACTICS,
   'no shortcut': NONE,
   'elimination alone': { ...NONE, elimination: true },
+  'differences alone': { ...NONE, differences: true },
   'the cube test alone': { ...NONE, cube: true },
   'branching alone': { ...NONE, branching: true },
   'intervals alone': { ...NONE, intervals: true },

@@ -1,0 +1,91 @@
+/** Which pivot to make. Any choice is correct, so sizes are compared in floating point. */
+import type { Bounds } from './bounds.js';
+import { type Int, abs } from './int.js';
+import type { Tableau, TableauRow } from './tableau.js';
+
+/** Most checks need only a few pivots, and those should keep the tableau sparse. */
+const SPARSE_PIVOTS = 20;
+/** How many pivots a variable are allowed before Bland's rule, which is slow but cannot cycle. */
+const PATIENCE = 4;
+const NEARLY_ZERO = 1e-6;
+
+/** The rules for one run of pivots. They grow more careful as the run grows long. */
+export class Pivoting {
+  private pivots = 0;
+  /** The objective of the dual method, in the variables that are not basic. */
+  private costs: number[] | undefined;
+
+  constructor(
+    private readonly tableau: Tableau,
+    private readonly bounds: Bounds,
+  ) {}
+
+  private get isBland(): boolean {
+    return this.pivots > SPARSE_PIVOTS + PATIENCE * this.tableau.values.length;
+  }
+
+  /** How urgent it is to mend a row that misses this limit: the square of the distance, roughly. */
+  urgency({ basic, numerator, denominator, form }: TableauRow, limit: Int): number {
+    if (this.isBland) return -basic;
+    const gap = Number(numerator) - Number(limit) * Number(denominator);
+    let length = 0;
+    for (const a of form.coefficients) length += Number(a) * Number(a);
+    return (gap * gap) / length || 0;
+  }
+
+  /** A variable that can move the row towards its limit, or −1. */
+  mending(row: TableauRow, rising: boolean): number {
+    const { tableau, bounds } = this;
+    if (++this.pivots <= SPARSE_PIVOTS || this.isBland) {
+      // A variable without limits never leaves the basis again, and a rare one makes little fill.
+      const isFree = (x: number): boolean => !bounds.lower[x] && !bounds.upper[x];
+      return this.cheapest(
+        row,
+        rising,
+        (x) => tableau.columns[x]!.length + (isFree(x) ? 0 : tableau.values.length),
+      );
+    }
+    // The dual method cannot wander: each pivot raises an objective that was least where the method took over.
+    const costs = (this.costs ??= tableau.values.map((_, x) => this.firstCost(x)));
+    const ratio = (x: number, a: Int): number => (Math.abs(costs[x]!) + NEARLY_ZERO) / Math.abs(Number(a));
+    const entering = this.cheapest(row, rising, ratio);
+    if (entering < 0) return entering;
+    const { variables, coefficients } = row.form;
+    const factor = costs[entering]! / Number(coefficients[variables.indexOf(entering)]);
+    variables.forEach((x, i) => (costs[x]! -= factor * Number(coefficients[i])));
+    costs[row.basic] = factor * Number(row.denominator);
+    return entering;
+  }
+
+  /** The variable that moves an objective's row the fastest, or −1. */
+  improving(row: TableauRow, rising: boolean): number {
+    this.pivots++;
+    return this.cheapest(row, rising, () => 0);
+  }
+
+  /** Of the variables that can move the row, the one of least price, and then of largest coefficient. */
+  private cheapest({ form }: TableauRow, rising: boolean, priceOf: (x: number, a: Int) => number): number {
+    let best = -1;
+    let bestPrice = Infinity;
+    let bestSize: Int = 0;
+    for (let i = 0; i < form.variables.length; i++) {
+      const x = form.variables[i]!;
+      const a = form.coefficients[i]!;
+      if (this.bounds.stops(x, a > 0 === rising, this.tableau.values[x]!)) continue;
+      if (this.isBland) return x;
+      const price = priceOf(x, a);
+      if (best >= 0 && (price > bestPrice || (price === bestPrice && abs(a) <= bestSize))) continue;
+      best = x;
+      bestPrice = price;
+      bestSize = abs(a);
+    }
+    return best;
+  }
+
+  private firstCost(x: number): number {
+    const value = this.tableau.values[x]!;
+    // Unequal costs make ties rare.
+    const size = 1 + ((x * 0.618) % 1);
+    return this.bounds.stops(x, false, value) ? size : this.bounds.stops(x, true, value) ? -size : 0;
+  }
+}
