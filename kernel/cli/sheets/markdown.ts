@@ -110,7 +110,7 @@ function latexOfToken(token: MarkedToken): string {
         (row) => `${row.map(({ tokens }) => latexOf(tokens)).join(' & ')} \\\\`,
       );
       const columns = token.align.map((align) => align?.[0] ?? 'l').join('');
-      return `\\begin{center}\\begin{tabular}{${columns}}\n${header} \\hline\n${rows.join('\n')}\n\\end{tabular}\\end{center}\n\n`;
+      return `\\begin{center}\\begin{tabular}{@{}${columns}@{}}\n${header} \\hline\n${rows.join('\n')}\n\\end{tabular}\\end{center}\n\n`;
     }
     case 'link':
       return token.raw.startsWith('[') && /^https?:/.test(token.href)

@@ -6,7 +6,7 @@ import { answerForms, taskDocument } from '../../render/exercises/task.js';
 import { LATEX } from '../../render/notation.js';
 import { toLatex } from '../../render/to-latex.js';
 import { type CodeCell, type StoredOutput, formatNotebook, storedOutputs } from '../notebook.js';
-import { type Question, type Sheet, byline, heading, problemCode, problemName, withByline } from './sheet.js';
+import { type Question, type Sheet, byline, heading, problemCode, problemName } from './sheet.js';
 import { markerJson, stampJson } from './stamp.js';
 import type { Passage } from './template.js';
 import type { Worked, WorkedCell } from './worked.js';
@@ -83,8 +83,7 @@ function notebookText(sheet: Sheet, cells: Cell[], outputs: ReadonlyMap<CodeCell
 
 /** It has no outputs at all, and nothing of the template's metadata. */
 export function studentNotebook(sheet: Sheet): string {
-  const cells = withByline(sheet).flatMap((item): Cell[] => {
-    if (item === 'byline') return [bylineCell(sheet, '')];
+  const cells = sheet.items.flatMap((item): Cell[] => {
     if (item.kind !== 'exercise') return item.solutionOnly ? [] : [passageCell(item)];
     const { number, task } = item;
     const forms = answerForms(task).map((form) => `- ${markdownLine(form)}`);
@@ -104,7 +103,7 @@ export function studentNotebook(sheet: Sheet): string {
       ),
     ];
   });
-  return notebookText(sheet, cells, new Map());
+  return notebookText(sheet, [bylineCell(sheet, ''), ...cells], new Map());
 }
 
 export function solutionNotebook(sheet: Sheet, { setup, examples, questions }: Worked): string {
@@ -115,8 +114,7 @@ export function solutionNotebook(sheet: Sheet, { setup, examples, questions }: W
   };
   const ran = (worked: WorkedCell, marker: Parameters<typeof cellOf>[2]): Cell =>
     withOutputs(cellOf('code', worked.code, marker), worked);
-  const cells = withByline(sheet).flatMap((item): Cell[] => {
-    if (item === 'byline') return [bylineCell(sheet, 'Solutions: '), ran(setup, { id: 'setup' })];
+  const cells = sheet.items.flatMap((item): Cell[] => {
     if (item.kind !== 'exercise')
       return [examples.has(item) ? withOutputs(passageCell(item), examples.get(item)!) : passageCell(item)];
     const { number, recipe } = item;
@@ -131,5 +129,9 @@ export function solutionNotebook(sheet: Sheet, { setup, examples, questions }: W
       ran(answers, markerJson({ role: 'answer', number })),
     ];
   });
-  return notebookText(sheet, cells, outputs);
+  return notebookText(
+    sheet,
+    [bylineCell(sheet, 'Solutions: '), ran(setup, { id: 'setup' }), ...cells],
+    outputs,
+  );
 }

@@ -100,9 +100,3 @@ export function byline({ student, seed, questions }: Sheet): string {
   const owner = student && (student.name === undefined ? student.id : `${student.name} (${student.id})`);
   return `${owner ?? `Sheet ${seed}`}, ${counted(totalOf(questions), 'point')}`;
 }
-
-/** The byline goes under the opening text, which holds the title. */
-export function withByline({ items }: Sheet): (Question | Passage | 'byline')[] {
-  const place = items[0]!.kind === 'markdown' ? 1 : 0;
-  return [...items.slice(0, place), 'byline', ...items.slice(place)];
-}

@@ -5,6 +5,7 @@ import { type Linear, type Variable, divideExactly } from '../../algebra/linear.
 import { type Row, commonFactor, isRow, slackOf } from '../../algebra/row.js';
 import { freeVariables } from '../../algebra/traverse.js';
 import { equationsOf } from '../../omega/equation.js';
+import { generalSolution } from '../../omega/general.js';
 import { type Entry, type System, formulasOf } from '../../omega/system.js';
 import { type Finding, RIGHT } from './finding.js';
 import { type Points, restricted } from './points.js';
@@ -24,8 +25,8 @@ interface Family {
  */
 export function markFamily(answer: Formula, system: System, points: Points): Finding {
   const equations = equationsOf(system);
-  if (isBareFalse(answer, system))
-    return points.find(...equations.map(({ formula }) => formula)) ? { kind: 'bare' } : RIGHT;
+  // Only where the equations themselves end in a contradiction is there no family to write.
+  if (isBareFalse(answer, system)) return generalSolution(system, points.budget) ? { kind: 'bare' } : RIGHT;
   const family = familyOf(answer, system);
   const bare = { ...family, conditions: [] };
   const escape = firstEscape(bare, equations, system, points);

@@ -1,11 +1,11 @@
-import { spell } from '../../language/names.js';
-import { toText } from '../../algebra/rational.js';
+import type { Model } from '../../algebra/evaluate.js';
 import { conjuncts } from '../../algebra/formula.js';
+import { toText } from '../../algebra/rational.js';
 import type { Claim } from '../../exercises/claim.js';
+import { spell } from '../../language/names.js';
+import { type Line, joined, line } from '../document.js';
 import { formulaText } from '../formula.js';
-import { type Document, rows, say } from '../document.js';
-import { modelRows } from '../model.js';
-import { formulaCells } from '../system.js';
+import * as M from '../math.js';
 import { answerHead, partName } from './task.js';
 
 /** The `answer` that makes this claim. */
@@ -26,15 +26,16 @@ export function claimText(claim: Claim): string {
   return `${answerHead(claim)} ${isPlain ? parts.map(formulaText).join(', ') : formulaText(claim.formula)}`;
 }
 
-/** The claim as a marker's key shows it. */
-export function claimDocument(claim: Claim): Document {
-  if (claim.kind === 'unsat') return [say`There is no solution.`];
-  if (claim.kind === 'sat') return [say`One solution:`, ...modelRows(claim.model)];
+/** The claim as a key to the answers shows it. */
+export function claimLine(claim: Claim): Line {
+  if (claim.kind === 'unsat') return ['There is no solution.'];
+  const values = (model: Model): M.Math[] =>
+    Array.from(model, ([name, value]) => M.join(M.variable(name), '=', M.value(value)));
+  if (claim.kind === 'sat') return line`One solution: ${joined(values(claim.model), ', ')}.`;
   const { formula } = claim;
-  const cells = formulaCells(formula.kind === 'or' ? formula.operands : conjuncts(formula));
-  const width = claim.kind === 'normalize' ? 2 : 3;
-  const lines = Array.from({ length: Math.ceil(cells.length / width) }, (_, i) =>
-    cells.slice(i * width, (i + 1) * width),
-  );
-  return [say`${partName(claim)}:`, rows(lines)];
+  const parts =
+    formula.kind === 'or'
+      ? joined(formula.operands.map(M.formula), ' or ')
+      : joined(conjuncts(formula).map(M.formula), ', ');
+  return line`${partName(claim)}: ${parts}.`;
 }

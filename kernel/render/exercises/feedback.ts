@@ -33,9 +33,9 @@ function confirmation(claim: Claim): Line {
     case 'general':
       return line`This gives exactly the solutions.`;
     case 'grey':
-      return line`These are the grey cases for ${M.variable(claim.variable)}.`;
+      return line`These are the grey cases of ${M.variable(claim.variable)}.`;
     default:
-      return line`This is the ${claim.kind} shadow for ${M.variable(claim.variable)}.`;
+      return line`This is the ${claim.kind} shadow of ${M.variable(claim.variable)}.`;
   }
 }
 

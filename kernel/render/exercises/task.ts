@@ -3,6 +3,7 @@ import type { Linear, Variable } from '../../algebra/linear.js';
 import type { Nest, Part, Recipe } from '../../exercises/exercise.js';
 import { type Task, offeredParts } from '../../exercises/task.js';
 import { spell } from '../../language/names.js';
+import { equationsOf } from '../../omega/equation.js';
 import { variablesOf } from '../../omega/system.js';
 import { type Document, type Line, code, line, paragraph, rows, say, strong } from '../document.js';
 import * as M from '../math.js';
@@ -40,7 +41,8 @@ function nestDocument({ loops, written, read }: Nest): Document {
   ];
 }
 
-function instructions({ parts, variable, open }: Task): Line[] {
+function instructions(task: Task): Line[] {
+  const { parts, variable, open } = task;
   const x = variable === undefined ? undefined : M.variable(variable);
   if (open && x) {
     return [
@@ -49,21 +51,21 @@ function instructions({ parts, variable, open }: Task): Line[] {
       line`Then give a solution, or say that there is none.`,
     ];
   }
-  return parts.map((part) => instruction(part, parts.length, x));
+  return parts.map((part) => instruction(part, task, x));
 }
 
-function instruction(part: Part, count: number, x: M.Math | undefined): Line {
+function instruction(part: Part, { parts: { length: count }, system }: Task, x: M.Math | undefined): Line {
   switch (part.kind) {
     case 'normalize':
       return line`Normalize it${x && count === 1 ? line`, as you would before eliminating ${x}` : []}: divide each row by the gcd of its coefficients, and round the constant.`;
     case 'general':
-      return line`Solve the equations${x ? line`, eliminating ${x} first` : []}, and describe all solutions of the system by parameters.`;
+      return line`Solve the equation${equationsOf(system).length === 1 ? '' : 's'}${x ? line`, eliminating ${x} first` : []}, and describe all solutions of the system by parameters.`;
     case 'verdict':
       return line`${count > 1 ? 'Then give' : 'Give'} a solution, or say that there is none.`;
     case 'grey':
-      return line`List the grey cases for ${M.variable(part.variable)}.`;
+      return line`List the grey cases of ${M.variable(part.variable)}.`;
     default:
-      return line`Give the ${part.kind} shadow that eliminating ${M.variable(part.variable)} leaves.`;
+      return line`Give the ${part.kind} shadow of ${M.variable(part.variable)}.`;
   }
 }
 
@@ -97,7 +99,7 @@ export function answerForms(task: Task): Line[] {
 export function partName(part: Part): Line {
   if (!('variable' in part))
     return [{ normalize: 'Normalized rows', general: 'General solution', verdict: 'Verdict' }[part.kind]];
-  return line`${{ real: 'Real shadow', dark: 'Dark shadow', grey: 'Grey cases' }[part.kind]} for ${M.variable(part.variable)}`;
+  return line`${{ real: 'Real shadow', dark: 'Dark shadow', grey: 'Grey cases' }[part.kind]} of ${M.variable(part.variable)}`;
 }
 
 /** What `exercise` shows. It leaves out the kind, which would tell a reader the verdict. */
