@@ -20,6 +20,7 @@ import { load } from './commands/load.js';
 import { next } from './commands/next.js';
 import { normalize } from './commands/normalize.js';
 import { maximize, minimize } from './commands/optimum.js';
+import { plot } from './commands/plot.js';
 import { problem } from './commands/problem.js';
 import { project, simplify } from './commands/project.js';
 import { prove } from './commands/prove.js';
@@ -52,6 +53,7 @@ export const COMMANDS: readonly Command[] = [
     project,
     simplify,
     evaluate,
+    plot,
     expect,
   ],
   ...[exercise, answer, hint],

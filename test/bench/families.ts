@@ -5,9 +5,9 @@ import type { Samples } from '../solver/quantifiers/samples.js';
 type Coefficients = readonly (number | bigint)[];
 
 function sum(coefficients: Coefficients, name = (i: number) => `x${i + 1}`) {
-  const terms = coefficients.flatMap((a, i) =>
-    a == 0 ? [] : [`${a == 1 ? '' : a == -1 ? '-' : a}${name(i)}`],
-  );
+  const terms = coefficients
+    .map(BigInt)
+    .flatMap((a, i) => (a === 0n ? [] : [`${a === 1n ? '' : a === -1n ? '-' : a}${name(i)}`]));
   return terms.join(' + ').replaceAll('+ -', '- ') || '0';
 }
 

@@ -1,5 +1,5 @@
 /** The kernel, Z3 and isl on the same problems. */
-import { readProblem } from '../../kernel/language/read.js';
+import { readProblem } from '../support/read.js';
 import { declared } from '../support/smtlib.js';
 import { type Benchmark, corpusIn, generatedCorpus } from './corpus.js';
 import { islSet } from './solvers/isl.js';

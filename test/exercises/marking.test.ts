@@ -13,7 +13,7 @@ import { generate } from '../../kernel/exercises/generate.js';
 import { mark } from '../../kernel/exercises/marking/mark.js';
 import { rightAnswer } from '../../kernel/exercises/solution.js';
 import { taskOf } from '../../kernel/exercises/task.js';
-import { readFormula } from '../../kernel/language/read.js';
+import { readFormula } from '../support/read.js';
 import { formulasOf, systemOf } from '../../kernel/omega/system.js';
 
 const budget = new Budget();

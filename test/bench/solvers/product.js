@@ -1,4 +1,7 @@
 /** Answers requests, one JSON line each, with the built library. */
+import console from 'node:console';
+import { performance } from 'node:perf_hooks';
+import process from 'node:process';
 import { createInterface } from 'node:readline';
 import { Session } from '../../../dist/index.js';
 

@@ -4,7 +4,7 @@ import { holdsAt } from '../../../kernel/algebra/evaluate.js';
 import { and } from '../../../kernel/algebra/formula.js';
 import { monomial } from '../../../kernel/algebra/linear.js';
 import { rational, toText } from '../../../kernel/algebra/rational.js';
-import { readFormula } from '../../../kernel/language/read.js';
+import { readFormula } from '../../support/read.js';
 import { formulasOf } from '../../../kernel/omega/system.js';
 import { type Fraction, fraction, toRational } from '../../../kernel/render/plot/fraction.js';
 import type { Cell, Point } from '../../../kernel/render/plot/polygon.js';

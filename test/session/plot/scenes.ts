@@ -1,6 +1,6 @@
 /** Scenes from text, and seeded random systems. */
 import { Budget } from '../../../kernel/algebra/budget.js';
-import { readProblem } from '../../../kernel/language/read.js';
+import { readProblem } from '../../support/read.js';
 import { systemOf } from '../../../kernel/omega/system.js';
 import type { Request } from '../../../kernel/session/plot/request.js';
 import { sceneOf } from '../../../kernel/session/plot/scene.js';

@@ -3,7 +3,7 @@ import { Evaluator, type Model, type Value } from '../../../kernel/algebra/evalu
 import type { Formula } from '../../../kernel/algebra/formula.js';
 import { rational } from '../../../kernel/algebra/rational.js';
 import { freeVariables } from '../../../kernel/algebra/traverse.js';
-import { readProblem } from '../../../kernel/language/read.js';
+import { readProblem } from '../../support/read.js';
 
 /** A bounded quantifier ranges from `-REACH` to `REACH`. */
 const REACH = 3;

@@ -4,7 +4,7 @@ import { holdsAt, valueAt } from '../../../kernel/algebra/evaluate.js';
 import { type Comparison, and } from '../../../kernel/algebra/formula.js';
 import { compare, rational } from '../../../kernel/algebra/rational.js';
 import { freeVariables } from '../../../kernel/algebra/traverse.js';
-import { readFormula } from '../../../kernel/language/read.js';
+import { readFormula } from '../../support/read.js';
 import { decide } from '../../../kernel/solver/decide.js';
 import { minimalCore } from '../../../kernel/solver/questions/core.js';
 import { count } from '../../../kernel/solver/questions/count.js';

@@ -1,13 +1,13 @@
-/** Text to formulas without a session, for tests and tools. */
-import { Budget } from '../algebra/budget.js';
-import { type Domain, type Formula, conjuncts, not } from '../algebra/formula.js';
-import type { Sort } from '../algebra/traverse.js';
-import { Elaborator } from './elaborate.js';
-import { verbatimName } from './names.js';
-import { parseFormula } from './parser.js';
-import { Reader } from './reader.js';
-import { bindingsOf, itemsOf, readSExpressions, symbolOf } from './smtlib/sexpression.js';
-import { type Definition, Translator, readSort } from './smtlib/translate.js';
+/** Text to formulas without a session. */
+import { Budget } from '../../kernel/algebra/budget.js';
+import { type Domain, type Formula, conjuncts, not } from '../../kernel/algebra/formula.js';
+import type { Sort } from '../../kernel/algebra/traverse.js';
+import { Elaborator } from '../../kernel/language/elaborate.js';
+import { verbatimName } from '../../kernel/language/names.js';
+import { parseFormula } from '../../kernel/language/parser.js';
+import { Reader } from '../../kernel/language/reader.js';
+import { bindingsOf, itemsOf, readSExpressions, symbolOf } from '../../kernel/language/smtlib/sexpression.js';
+import { type Definition, Translator, readSort } from '../../kernel/language/smtlib/translate.js';
 
 export function readFormula(text: string, propositions: readonly string[] = []): Formula {
   const reader = new Reader(text);
