@@ -82,13 +82,20 @@ function update(node: Node, path: Path, change: (node: Node) => Node): Node {
   };
 }
 
+/** Cases stand in their order, whichever is entered first. */
+function isLaterCase(step: Step, other: Step): boolean {
+  return 'index' in step && 'index' in other && step.index > other.index;
+}
+
 /** Moves the cursor along the step, adding its node unless it is there. */
 export function enter({ root, cursor: { path } }: Derivation, step: Step): Derivation {
   const key = keyOf(step);
-  const grow = (node: Node): Node =>
-    childOf(node, key)
-      ? node
-      : { ...node, children: [...node.children, { step, system: step.system, children: [] }] };
+  const grow = (node: Node): Node => {
+    if (childOf(node, key)) return node;
+    const later = node.children.findIndex((child) => isLaterCase(child.step!, step));
+    const child = { step, system: step.system, children: [] };
+    return { ...node, children: node.children.toSpliced(later < 0 ? Infinity : later, 0, child) };
+  };
   return { root: update(root, path, grow), cursor: { path: [...path, key] } };
 }
 

@@ -1,13 +1,12 @@
 /** Turns whatever was thrown into a located message. */
 import { GaveUp, Interrupted, OutOfTime } from '../algebra/budget.js';
 import { InputError, type Span, SyntaxFault, locate } from '../language/source.js';
+import { MORE_TIME } from '../render/answers/decision.js';
 import { printable } from '../render/escape.js';
 import type { Failure } from './host.js';
 
 /** What `expect` throws. */
 export class Unexpected extends InputError {}
-
-export const MORE_TIME = '`set timeout SECONDS` allows more, and 0 is no limit.';
 
 /** `span` is the statement that was running. */
 export function asInputError(error: unknown, span: Span): InputError {

@@ -106,6 +106,11 @@ export function emptyProblem(name: string | undefined, domain: Domain = 'integer
   return { name, domain, facts: [], latest: {} };
 }
 
+/** The first problem's name is only for `use`. */
+export function givenName({ name }: Problem): string | undefined {
+  return name === FIRST_PROBLEM ? undefined : name;
+}
+
 export function initialState({ timeout = 30 }: { readonly timeout?: number | undefined } = {}): State {
   const settings: Settings = { timeout, output: 'auto', verdicts: true, plots: true };
   return {

@@ -19,9 +19,10 @@ import * as M from '../math.js';
 import { modelRows } from '../model.js';
 import { systemRows } from '../system.js';
 
+export const MORE_TIME = '`set timeout SECONDS` allows more, and 0 is no limit.';
+
 export function unknownDocument(reason: string): Document {
-  const advice =
-    reason === OutOfTime.reason ? line`${code('set timeout SECONDS')} allows more, and 0 is no limit.` : [];
+  const advice = reason === OutOfTime.reason ? prose(MORE_TIME) : [];
   return [paragraph(line`${strong('unknown')}, because ${prose(reason)}.`, advice)];
 }
 

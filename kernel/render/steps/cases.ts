@@ -26,14 +26,14 @@ import {
   rowNumber,
   systemRows,
 } from '../system.js';
-import { GREY_RANGE, GREY_RULE, greyLimit } from './rules.js';
+import { greyLimit, rulesFor } from './rules.js';
 
 export interface Listed {
   readonly step: GreyCase | SplitCase;
   readonly verdict?: string | undefined;
 }
 
-const SHOWN_CASES = 24;
+export const SHOWN_CASES = 24;
 
 export function verdictWord(verdict: string | undefined): Line {
   return verdict === undefined ? [] : [verdict === 'sat' ? strong(verdict) : verdict];
@@ -44,21 +44,24 @@ export function casesDocument(cases: Cases, listed: readonly Listed[], titled = 
   const shown = listed.slice(0, SHOWN_CASES);
   const rest = count - BigInt(shown.length);
   return [
-    ...('grey' in cases ? greyDocument(cases.grey, shown, titled) : splitDocument(cases.split, shown)),
+    ...('grey' in cases
+      ? greyDocument(cases.system, cases.grey, shown, titled)
+      : splitDocument(cases.split, shown)),
     ...(rest > 0n && shown.length > 0
       ? [say`Not listed: ${M.integer(rest)} more. ${code('case K')} enters any of them.`]
       : []),
   ];
 }
 
-function greyDocument(grey: Grey, listed: readonly Listed[], titled: boolean): Document {
+function greyDocument({ order }: System, grey: Grey, listed: readonly Listed[], titled: boolean): Document {
   const { elimination, largest, bands, count, disjoint } = grey;
   const title = titled ? line`${strong('Grey shadow')} of ${M.variable(elimination.variable)}.` : [];
   if (count === 0n)
     return [
       paragraph(title, ['It has no cases: the step is exact, so the dark shadow is the whole real shadow.']),
     ];
-  const [i, m] = [M.letter('i'), M.integer(largest)];
+  const { lower, offset: i, plane, range } = rulesFor(elimination.variable, order);
+  const m = M.integer(largest);
   const families = bands.slice(0, SHOWN_ROWS).map(({ bound, width }): TableCell[] => {
     const { coefficient, limit, entry } = bound;
     const start = limit.terms.size === 0 && limit.constant === 0n ? i : M.join(M.term(limit), '+', i);
@@ -77,7 +80,7 @@ function greyDocument(grey: Grey, listed: readonly Listed[], titled: boolean): D
   return [
     paragraph(
       title,
-      line`A solution outside the dark shadow lies close to a lower bound: ${GREY_RULE} with ${GREY_RANGE}, where ${M.join(M.letter('m'), '=', m)} is the largest coefficient of an upper bound.`,
+      line`A solution outside the dark shadow lies close to a lower bound ${lower}: it has ${plane} with ${range}, where ${M.join(M.letter('m'), '=', m)} is the largest coefficient of an upper bound.`,
     ),
     rows(families),
     ...(cells.length > 0

@@ -1,11 +1,10 @@
 /** The formulas of the method, in the letters of the textbooks. */
+import type { Variable } from '../../algebra/linear.js';
 import * as M from '../math.js';
 
 const letters = (...names: string[]): M.Math => M.separated(names.map(M.letter), '*');
 const lessOne = (name: string): M.Math => M.bracketed(M.join(M.letter(name), '-', M.integer(1)));
 
-export const LOWER_BOUND = M.join(letters('beta'), '<=', letters('b', 'x'));
-export const UPPER_BOUND = M.join(letters('c', 'x'), '<=', letters('gamma'));
 export const REAL_RULE = M.join(letters('c', 'beta'), '<=', letters('b', 'gamma'));
 export const DARK_RULE = M.join(
   letters('b', 'gamma'),
@@ -15,20 +14,37 @@ export const DARK_RULE = M.join(
   lessOne('b'),
   lessOne('c'),
 );
-export const GREY_RULE = M.join(letters('b', 'x'), '=', letters('beta'), '+', letters('i'));
 
 /** `⌊(m·b − m − b)/m⌋` */
 export function greyLimit(m: M.Math, b: M.Math): M.Math {
   return M.floorOf(M.join(m, '*', b, '-', m, '-', b), m);
 }
 
-export const GREY_RANGE = M.join(
-  M.integer(0),
-  '<=',
-  letters('i'),
-  '<=',
-  greyLimit(letters('m'), letters('b')),
-);
+const RULE_LETTERS = ['b', 'c', 'm', 'beta', 'gamma'];
+
+/** The rules that name a variable. Their letters give way to the variables in use. */
+export function rulesFor(
+  variable: Variable,
+  inUse: readonly Variable[],
+): Record<'lower' | 'upper' | 'offset' | 'plane' | 'range', M.Math> {
+  const x = RULE_LETTERS.includes(variable) ? M.letter('x') : M.variable(variable);
+  const offset = M.letter([...'ijklrstuv'].find((name) => !inUse.includes(name)) ?? 'delta');
+  const bx = M.join(M.letter('b'), '*', x);
+  return {
+    lower: M.join(M.letter('beta'), '<=', bx),
+    upper: M.join(M.letter('c'), '*', x, '<=', M.letter('gamma')),
+    offset,
+    plane: M.join(bx, '=', M.letter('beta'), '+', offset),
+    range: M.join(M.integer(0), '<=', offset, '<=', greyLimit(M.letter('m'), M.letter('b'))),
+  };
+}
+
+export const {
+  lower: LOWER_BOUND,
+  upper: UPPER_BOUND,
+  plane: GREY_RULE,
+  range: GREY_RANGE,
+} = rulesFor('x', []);
 
 export const BALANCED_MOD = M.join(
   ...([letters('a'), 'bmod', letters('m'), '=', letters('a'), '-', letters('m'), '*'] as const),

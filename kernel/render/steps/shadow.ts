@@ -14,7 +14,7 @@ import {
   rowHead,
 } from '../system.js';
 import { BECOMES } from './normalize.js';
-import { DARK_RULE, REAL_RULE } from './rules.js';
+import { DARK_RULE, REAL_RULE, rulesFor } from './rules.js';
 
 /** Beyond this many terms in a pair, the row as first written would not fit on a slide. */
 const WIDEST_PAIR = 6;
@@ -57,10 +57,11 @@ export function shadowDocument(step: Shadow, tightened?: readonly Entry[], title
   ];
   const anyTighter = [...after].some(([entry, now]) => entry !== now);
   const rule =
-    kind === 'real' ? line`must not cross, ${REAL_RULE}` : line`must leave room for an integer, ${DARK_RULE}`;
+    kind === 'real' ? line`must not cross: ${REAL_RULE}` : line`must leave room for an integer: ${DARK_RULE}`;
+  const { lower, upper } = rulesFor(elimination.variable, system.order);
   const lead: Line =
     pairs.length > 0
-      ? line`A lower and an upper bound ${rule}. Each pair gives a row${anyTighter ? ', which is then tightened' : ''}:`
+      ? line`A lower bound ${lower} and an upper bound ${upper} ${rule}. Each pair gives a row${anyTighter ? ', which is then tightened' : ''}:`
       : ['There is no pair of bounds, so only the other rows are left:'];
   const rest = [
     ...kept.slice(shownKept.length),

@@ -6,7 +6,9 @@ import { listingDocument } from '../../render/problem.js';
 import { stepsDocument } from '../../render/steps/explanation.js';
 import { optional } from '../arguments.js';
 import type { Command, Context } from '../command.js';
-import { derivationOf, statedSystem, variablesOf } from '../problem.js';
+import { withListedCases } from '../listed.js';
+import { statedSystem, variablesOf } from '../problem.js';
+import { givenName } from '../state.js';
 import { explained } from './explain.js';
 import { type FileName, readFileName, withFile } from './load.js';
 import { shown } from './show.js';
@@ -41,9 +43,9 @@ export const exportProblem: Command<{ format: Format; file: FileName | undefined
 
 function textOf(format: Format, context: Context): string {
   const { problem, budget } = context;
-  if (format === 'omega') return toOmega(problem.name, statedSystem(problem), variablesOf(problem));
+  if (format === 'omega') return toOmega(givenName(problem), statedSystem(problem), variablesOf(problem));
   if (format === 'smtlib') return toSmtlib(statedSystem(problem), variablesOf(problem), budget);
-  const { root } = derivationOf(problem);
+  const { root } = withListedCases(context);
   if (root.children.length === 0) return toLatexFile(explained('all', context).document());
   const verdict = root.verdict ? [say`The problem is ${root.verdict}.`] : [];
   return toLatexFile([

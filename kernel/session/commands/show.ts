@@ -4,7 +4,7 @@ import { type RowName, readRow, rowsNamed } from '../arguments.js';
 import type { Command, Reply } from '../command.js';
 import { rowsJson } from '../fields.js';
 import { derivationOf } from '../problem.js';
-import type { Problem } from '../state.js';
+import { type Problem, givenName } from '../state.js';
 
 export const show: Command<RowName | undefined> = {
   name: 'show',
@@ -28,7 +28,7 @@ export function shown(problem: Problem, from?: RowName): Required<Pick<Reply, 'f
     fields: { constraints: rowsJson(system.entries) },
     document: () =>
       viewDocument({
-        name: problem.name,
+        name: givenName(problem),
         system,
         steps: stepsOf(derivation),
         focus: derivation.cursor.focus,

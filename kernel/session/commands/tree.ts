@@ -3,7 +3,8 @@ import { strong } from '../../render/document.js';
 import { treeDocument } from '../../render/steps/tree.js';
 import { labelText } from '../../render/system.js';
 import { type Command, nothing } from '../command.js';
-import { derivationOf } from '../problem.js';
+import { withListedCases } from '../listed.js';
+import { givenName } from '../state.js';
 
 export const tree: Command<undefined> = {
   name: 'tree',
@@ -13,9 +14,10 @@ export const tree: Command<undefined> = {
   details: ['Each line unfolds to the rows of its system.'],
   example: '3 <= 11x + 13y <= 21\n-8 <= 7x - 9y <= 6\nreal x\ndark\ntree',
   parse: nothing,
-  run(_, { problem }) {
-    const derivation = derivationOf(problem);
-    const title = [strong(problem.name === undefined ? 'The problem' : `Problem ${labelText(problem.name)}`)];
+  run(_, context) {
+    const derivation = withListedCases(context);
+    const name = givenName(context.problem);
+    const title = [strong(name === undefined ? 'The problem' : `Problem ${labelText(name)}`)];
     return { fields: { systems: sizeOf(derivation.root) }, document: () => treeDocument(derivation, title) };
   },
 };
