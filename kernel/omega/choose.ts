@@ -67,11 +67,15 @@ export function canFocus(system: System, focus: Focus): boolean {
 /** An exact elimination if there is one, and among equals the one that makes the fewest rows. */
 export function chooseElimination(system: System, budget: Budget): Elimination | undefined {
   const blocked = beyondBounds(system);
+  const rowsWith = new Map(system.order.map((x): [Variable, Entry<Row>[]] => [x, []]));
+  for (const entry of system.entries.filter(isRowEntry))
+    for (const x of slackOf(entry.formula).terms.keys()) rowsWith.get(x)!.push(entry);
   let best: Elimination | undefined;
   for (const x of variablesOf(system)) {
     if (blocked.has(x)) continue;
-    budget.tick(system.entries.length);
-    const candidate = eliminationOf(system, x);
+    const entries = rowsWith.get(x)!;
+    for (const { formula } of entries) budget.tick(slackOf(formula).terms.size);
+    const candidate = eliminationOf({ ...system, entries }, x);
     if (candidate.lower.length + candidate.upper.length === 0) continue;
     if (!best || (candidate.exact === best.exact ? pairCount(candidate) < pairCount(best) : candidate.exact))
       best = candidate;

@@ -40,7 +40,10 @@ export function normalize(system: System, budget: Budget): Normalization {
   }
   const derived = oppositeLiterals(divided);
   for (const family of families.values()) derived.push(...compareParallel(family, system, dropped));
-  const added = derived.map((entry, index) => ({ ...entry, number: system.lastNumber + index + 1 }));
+  // A contradiction that stands already is not derived again.
+  const refuted = system.entries.some(({ formula }) => truthOf(formula) === false);
+  const news = derived.filter(({ formula }) => !refuted || truthOf(formula) !== false);
+  const added = news.map((entry, index) => ({ ...entry, number: system.lastNumber + index + 1 }));
   const gone = new Set(dropped.map(({ number }) => number));
   for (const { origin } of added)
     if (origin.rule === 'meeting') origin.numbers.forEach((number) => gone.add(number));

@@ -59,11 +59,17 @@ export interface Notation {
 /** A piece of mathematics that can be written in any notation. */
 export type Math = (notation: Notation) => string;
 
-const LONGEST_NUMBER = 48;
+/** Plain text is there to be copied, so it has room for more. */
+const LONGEST = { typesetNumber: 48, plainNumber: 4000, plainName: 200 };
 
-function elided(natural: bigint, dots: string, note: (text: string) => string): string {
+function elided(
+  natural: bigint,
+  dots: string,
+  note: (text: string) => string,
+  longest = LONGEST.typesetNumber,
+): string {
   const digits = `${natural}`;
-  if (digits.length <= LONGEST_NUMBER) return digits;
+  if (digits.length <= longest) return digits;
   return `${digits.slice(0, 12)}${dots}${digits.slice(-12)}${note(` (${digits.length} digits)`)}`;
 }
 
@@ -87,7 +93,12 @@ export const SOURCE: Notation = {
   fence: (kind, inside) => `${kind}(${inside})`,
 };
 
-export const TEXT: Notation = { ...SOURCE, room: 120 };
+export const TEXT: Notation = {
+  ...SOURCE,
+  room: 120,
+  name: (name) => spell(name.length > LONGEST.plainName ? `${name.slice(0, LONGEST.plainName)}...` : name),
+  digits: (natural) => elided(natural, '...', (note) => note, LONGEST.plainNumber),
+};
 
 const HTML_FENCES = { floor: '⌊⌋', ceil: '⌈⌉', abs: '||' } as const;
 

@@ -26,7 +26,9 @@ export const TOPICS: readonly Manual[] = [
     syntax: 'nat a, b; int x; bool p',
     summary:
       'Variables are integers and need no declaration. `nat` adds `a >= 0`, and `bool` makes a proposition.',
-    details: ['Case matters, and `xy` is one name. `sigma1`, `σ1` and `σ₁` are the same variable.'],
+    details: [
+      'Case matters, and `xy` is one name. `sigma1` and `σ1` are the same variable, also with a subscript digit.',
+    ],
     example: 'nat a, b\nbool p\np -> a + b = 3\nsolve',
   },
   {

@@ -31,7 +31,9 @@ export function countPolyhedron(
   let total = 1n;
   for (const group of components(rows, ({ terms }) => terms.keys())) {
     const names = [...new Set(group.flatMap(({ terms }) => [...terms.keys()]))];
-    const corners = cornersOf(halfSpacesOf(group, names), names.length, budget);
+    // It takes d + 1 half-spaces to enclose anything.
+    if (group.length <= names.length) return 'infinite';
+    const corners = cornersOf(halfSpacesOf(group, names, budget), names.length, budget);
     if (!corners) return 'infinite';
     const cones = corners.flatMap((corner) => unimodularCones(corner, budget));
     total *= sumOfCones(cones, names.length, budget);
@@ -66,9 +68,10 @@ function parametrize(
 }
 
 /** Of parallel rows, only the tightest is kept. */
-function halfSpacesOf(rows: readonly Linear[], names: readonly Variable[]): HalfSpace[] {
+function halfSpacesOf(rows: readonly Linear[], names: readonly Variable[], budget: Budget): HalfSpace[] {
   const tightest = new Map<string, HalfSpace>();
   for (const slack of rows.map(tighten)) {
+    budget.tick(names.length);
     const normal = names.map((name) => coefficientOf(slack, name));
     const parallel = tightest.get(normal.join());
     if (!parallel || slack.constant < parallel.offset)

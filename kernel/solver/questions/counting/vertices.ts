@@ -37,7 +37,7 @@ export function cornersOf(
   dimension: number,
   budget: Budget,
 ): Corner[] | undefined {
-  const start = firstVertex(perturbed(halfSpaces, dimension), halfSpaces.length, budget);
+  const start = firstVertex(perturbed(halfSpaces, dimension, budget), halfSpaces.length, budget);
   if (!start) return undefined;
   const keyOf = (tight: readonly number[]): string => tight.toSorted((a, b) => a - b).join();
   const seen = new Set([keyOf(start.tight)]);
@@ -65,15 +65,20 @@ export function cornersOf(
  * The i-th half-space moves by `1/Hⁱ`, and all is scaled to integers. With H above every minor of the normals, no
  * combination of these amounts that a slack can be is 0.
  */
-function perturbed(halfSpaces: readonly HalfSpace[], dimension: number): Tableau {
+function perturbed(halfSpaces: readonly HalfSpace[], dimension: number, budget: Budget): Tableau {
   const lengths = halfSpaces.map(({ normal }) => normal.reduce((sum, a) => sum + abs(a), 0n));
   const longest = lengths.sort((a, b) => (a < b ? 1 : -1)).slice(0, dimension);
   const H = 2n + longest.reduce((product, length) => product * length, 1n);
-  const m = BigInt(halfSpaces.length);
-  const slacks = halfSpaces.map(({ normal, offset }, i) => [
-    ...normal,
-    offset * H ** m + H ** (m - 1n - BigInt(i)),
-  ]);
+  const m = halfSpaces.length;
+  const powers = [1n];
+  while (powers.length <= m) {
+    budget.tick(dimension);
+    powers.push(powers.at(-1)! * H);
+  }
+  const slacks = halfSpaces.map(({ normal, offset }, i) => {
+    budget.tick(dimension);
+    return [...normal, offset * powers[m]! + powers[m - 1 - i]!];
+  });
   const coordinates = Array.from({ length: dimension }, (_, i) =>
     Array.from({ length: dimension + 1 }, (_, j) => (i === j ? 1n : 0n)),
   );
@@ -111,12 +116,12 @@ function firstObstacle({ rows }: Tableau, slacks: number, column: number): numbe
 
 /** Every entry is a minor of the input, so the division is exact. */
 function pivot({ rows, tight, index }: Tableau, row: number, column: number, budget: Budget): Tableau {
-  budget.tick(rows.length * tight.length);
   const entering = rows[row]!;
   const p = entering[column]!;
   const divisor = p < 0n ? -index : index;
   return {
     rows: rows.map((entries) => {
+      budget.tick(tight.length);
       const a = entries[column]!;
       return entries.map((entry, j) => (j === column ? a * index : entry * p - a * entering[j]!) / divisor);
     }),
