@@ -1,0 +1,62 @@
+import { expect, test } from 'vitest';
+import { Notebook, failureOf, notebookWith } from '../support/notebook.js';
+
+const ROWS = '4y <= 3x + 2, 4y >= 3\n';
+
+test.each([
+  [`${ROWS}dark`, 1, /needs a variable to be chosen.*`eliminate y`, or write `dark y`/],
+  [`${ROWS}eliminate z`, 11, /no variable `z`.*The variables are `y`, `x`/],
+  [`${ROWS}elimnate x`, 1, /Did you mean `eliminate`\?/],
+  [`${ROWS}real y; eliminate y`, 19, /does not occur in the system at the cursor/],
+  [`${ROWS}grey y; case 4`, 14, /The cases are 1 to 3/],
+  [`${ROWS}case 1`, 1, /`grey` or `split`/],
+  [`${ROWS}retract 7`, 9, /no row 7/],
+  [`${ROWS}use other`, 5, /no problem `other`/],
+  [`${ROWS}up`, 1, /nothing above it/],
+  ['x = 1 or x = 2\neliminate x', 11, /Use `split 1` and then `case 1`/],
+  ['x + 2y = 1\nreal x', 6, /occurs in equation 1.*`eliminate x`/],
+  ['problem over rationals; x > 0\ndark x', 1, /Over the rationals there is no dark shadow/],
+  ['problem over rationals\nx mod 2 = 1', 1, /rationals/],
+  ['\nx div 0 = 1', 7, /divides by zero/],
+  ['\nx mod y = 1', 7, /must be a constant/],
+  ['bool p\np + 1 = 2', 1, /`\(if p then 1 else 0\)`/],
+  ['\n𝑥 + (y <= 3', 5, /never closed/],
+  ['\n(assert (> x 1))', 1, /`%%smtlib`/],
+  ['\nfor (i = 0; i < n; i++) a[i] = 0;', 1, /`%%loops`/],
+  ['\n%%lops', 1, /`%%loops`/],
+  ['\nx = 9^9^9', 5, /limit of 100,000/],
+  [`\nx = 1${'0'.repeat(100_000)}`, 5, /limit of 100,000/],
+  ['\nx = 10^60000 * 10^60000', 5, /limit of 100,000/],
+  ['\n(a + b + c + d + e + f)^30 = 1', 1, /limit/],
+])('%#: an error says where, why and what to type', async (code, column, message) => {
+  expect(await failureOf(code)).toMatchObject({ line: 2, column, message: expect.stringMatching(message) });
+});
+
+test('the span is underlined, and a long line is cut down to it', async () => {
+  expect((await failureOf('x >= 1\n\tx <= 1e6 + y')).excerpt).toEqual(['     x <= 1e6 + y', '          ^^^']);
+  const [line, carets] = (await failureOf(`${'x + '.repeat(9999)}1e6${' + x'.repeat(9999)} = 0`)).excerpt;
+  expect(line!.length).toBeLessThan(120);
+  expect(line!.indexOf('1e6')).toBe(carets!.indexOf('^'));
+});
+
+test('a command that runs out of time is `unknown` if it is a question', async () => {
+  let now = 0;
+  const notebook = new Notebook({ now: () => (now += 1000) });
+  const pigeons = Array.from({ length: 12 }, (_, i) => `x${i}`).join(', ');
+  await notebook.run(`set timeout 0.5; 1 <= ${pigeons} <= 30; distinct(${pigeons})`);
+  const { result, words } = await notebook.run('count');
+  expect(result.verdict).toBe('unknown');
+  expect(words).toContain('`set timeout SECONDS` allows more');
+});
+
+test.each([
+  ['solve', 'sat', 'unsat'],
+  ['prove x < 4', 'valid', 'invalid'],
+  ['prove x < 3', 'invalid', 'valid'],
+  ['answer sat x = 2', 'correct', 'unsat'],
+  ['show', 'count 3', 'count 4'],
+  ['show', 'x*x < 10', 'x < 3'],
+])('after `%s`, `expect %s` passes and `expect %s` fails', async (command, right, wrong) => {
+  const notebook = await notebookWith(`1 <= x <= 3; ${command}; expect ${right}`);
+  expect((await notebook.attempt(`expect ${wrong}`)).failure?.name).toBe('Expectation failed');
+});
