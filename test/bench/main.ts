@@ -4,7 +4,9 @@ import { Argument, Command } from 'commander';
 import { wholeClass } from './class.js';
 import { kernel } from './kernel.js';
 import { limits } from './limits.js';
+import { reading } from './reading.js';
 import { scaling } from './scaling.js';
+import { sheets } from './sheets.js';
 import { solver } from './solver.js';
 import type { Options, Suite } from './suite.js';
 
@@ -12,8 +14,10 @@ const SUITES: Record<string, Suite> = {
   solver,
   scaling,
   limits,
+  reading,
   kernel,
   class: wholeClass,
+  sheets,
 };
 
 const program = new Command('npm run bench --')
