@@ -22,7 +22,9 @@ const fontBuffers = ['400Regular/Tinos_400Regular', '400Regular_Italic/Tinos_400
 
 /** The picture, which must be opaque, as a base64 PNG. */
 export function rasterize(svg: string): string {
-  const renderer = new Resvg(svg, { fitTo: { mode: 'zoom', value: ZOOM }, font: { fontBuffers } });
+  // The font is the one that was measured, so no text needs to be stretched.
+  const natural = svg.replace(/ textLength="[\d.]+"/g, '');
+  const renderer = new Resvg(natural, { fitTo: { mode: 'zoom', value: ZOOM }, font: { fontBuffers } });
   const image = renderer.render();
   const { width, height, pixels } = image;
   image.free();

@@ -131,6 +131,7 @@ export const LATEX: Notation = {
   word: (word) => latexText(word),
   juxtapose: (coefficient, factor) => coefficient + (/^\\(?:mathit|text)/.test(factor) ? '\\,' : '') + factor,
   power: (base, exponent) => (base.endsWith("'") ? `(${base})^{${exponent}}` : `${base}^{${exponent}}`),
-  fraction: (numerator, denominator) => `\\frac{${numerator}}{${denominator}}`,
+  fraction: (numerator, denominator) =>
+    `\\${/^\d+$/.test(numerator) ? 't' : ''}frac{${numerator}}{${denominator}}`,
   fence: (kind, inside) => `\\left${LATEX_FENCES[kind][0]} ${inside} \\right${LATEX_FENCES[kind][1]}`,
 };

@@ -3,7 +3,17 @@ import type { Formula } from '../algebra/formula.js';
 import { abs } from '../algebra/integer.js';
 import { publicName } from '../language/names.js';
 import type { Entry, Origin, Parent } from '../omega/system.js';
-import { type Document, type Line, type TableCell, code, counted, line, rows, say } from './document.js';
+import {
+  type Aligned,
+  type Document,
+  type Line,
+  type TableCell,
+  code,
+  counted,
+  line,
+  rows,
+  say,
+} from './document.js';
 import * as M from './math.js';
 
 export const SHOWN_ROWS = 40;
@@ -27,7 +37,7 @@ export function relationCell(
   left: M.Math,
   relation: '=' | '!=' | '<=' | '<' | '>=' | '>',
   right: M.Math,
-): TableCell {
+): Aligned {
   return { left, right: M.join(relation, right) };
 }
 

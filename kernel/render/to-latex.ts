@@ -35,9 +35,14 @@ function inMath(inline: Inline): string {
 /** A notebook shows text outside `$…$` as it is, so prose holds no commands and no escapes. */
 const PLAIN_PROSE = /([\p{Script=Latin}\d .,:;()!?'/-]+)/u;
 
+/** A short comparison should not be torn apart at the end of a line. */
+function unbroken(tex: string): string {
+  return tex.length < 70 && /=|\\[lg]e /.test(tex) ? `{${tex}}` : tex;
+}
+
 function sentence(line: Line): string {
   const pieces = line.flatMap((inline) => {
-    if (typeof inline !== 'string') return [`$${inMath(inline)}$`];
+    if (typeof inline !== 'string') return [`$${unbroken(inMath(inline))}$`];
     return inline
       .split(PLAIN_PROSE)
       .map((part, index) => (index % 2 === 1 || part === '' ? part : `$${latexText(part)}$`));
@@ -54,7 +59,7 @@ function mathLine(line: Line): string {
   return line.map((inline) => `{${inMath(inline)}}`).join('');
 }
 
-/** In `aligned`, columns come in pairs that touch: one flush right, one flush left. */
+/** In `alignedat`, columns come in pairs that touch: one flush right, one flush left. */
 function pair(cell: TableCell): string {
   return isAligned(cell) ? `${cell.left(LATEX)} &${cell.right(LATEX)}` : `&${mathLine(cell)}`;
 }
@@ -68,10 +73,13 @@ function displays(rows: readonly string[], wrap: (body: string, first: boolean) 
 }
 
 function aligned(rows: readonly (readonly TableCell[])[], header?: readonly Line[]): string {
-  const top = header ? `${header.map(pair).join(' & ')} \\\\[2pt]\n` : '';
+  // The gaps of plain `aligned` differ between engines, and MathJax's are too wide for a slide.
+  const cells = (row: readonly TableCell[]): string => row.map(pair).join(' &\\quad ');
+  const pairs = rows.reduce((most, row) => Math.max(most, row.length), header?.length ?? 1);
+  const top = header ? `${cells(header)} \\\\[2pt]\n` : '';
   return displays(
-    rows.map((row) => row.map(pair).join(' & ')),
-    (body, first) => `\\begin{aligned}\n${first ? top : ''}${body}\n\\end{aligned}`,
+    rows.map(cells),
+    (body, first) => `\\begin{alignedat}{${pairs}}\n${first ? top : ''}${body}\n\\end{alignedat}`,
   );
 }
 

@@ -15,6 +15,8 @@ test.each([
   ['problem over rationals; 8x = 5; solve', { model: { x: '5/8' } }, '5/8'],
   [`${COINS}; prove n != 7`, { verdict: 'valid' }, 'follows'],
   [`${COINS}; prove n != 8`, { verdict: 'invalid', model: { a: '1', b: '1', n: '8' } }, 'counterexample'],
+  ['prove forall n: n > 1 -> n > 2', { verdict: 'invalid', model: { n: '2' } }, 'n = 2'],
+  ['n = 5; prove forall n: n > 1', { verdict: 'invalid', model: { n: '5' } }, 'invalid'],
   ['2x = 1; prove x = 7', { verdict: 'valid' }, 'themselves unsat'],
   ['x >= 3, y >= 0, x <= 2; why', { core: ['x >= 3', 'x <= 2'] }, 'clash'],
   [`${COINS}; count`, { count: '9' }, '9 integer solutions'],

@@ -10,7 +10,7 @@ export function toLatexFile(document: Document): string {
       (character) => `\\mbox{\\scriptsize[U+${character.codePointAt(0)!.toString(16).toUpperCase()}]}`,
     )
     .replace(
-      /\$\$(\\begin\{(aligned|array)\}[^]*?\\end\{\2\})\$\$/g,
+      /\$\$(\\begin\{(alignedat|array)\}[^]*?\\end\{\2\})\$\$/g,
       (_, display: string) => `\\display{${display}}`,
     );
   return `${PREAMBLE}\n\\begin{document}\n${body}\n\\end{document}\n`;

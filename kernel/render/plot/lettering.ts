@@ -130,7 +130,7 @@ export function letter(line: Line, room = Infinity): Lettering {
 }
 
 /** The text with the middle of its small letters at the given height. */
-export function text({ runs }: Lettering, [x, y]: Pixel, attributes: Attributes = {}): string {
+export function text({ runs, width }: Lettering, [x, y]: Pixel, attributes: Attributes = {}): string {
   let drop = 0;
   const spans = runs.map(({ style, text: content }) => {
     const before = drop;
@@ -145,5 +145,7 @@ export function text({ runs }: Lettering, [x, y]: Pixel, attributes: Attributes 
     };
     return element('tspan', shape, escaped);
   });
-  return element('text', { x, y: y + FONT_SIZE * 0.3, ...attributes }, spans.join(''));
+  // A viewer that has none of the fonts must still keep to the room that was measured.
+  const fitted = { textLength: width, lengthAdjust: 'spacingAndGlyphs' };
+  return element('text', { x, y: y + FONT_SIZE * 0.3, ...fitted, ...attributes }, spans.join(''));
 }

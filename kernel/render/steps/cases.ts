@@ -98,7 +98,7 @@ function greyDocument({ order }: System, grey: Grey, listed: readonly Listed[], 
 
 function sideBySide(cells: readonly TableCell[][]): TableCell[][] {
   const half = Math.ceil(cells.length / 2);
-  return cells.slice(0, half).map((left, i) => [...left, ...(cells[half + i] ?? [])]);
+  return cells.slice(0, half).map((left, i) => [...left, [M.join('space')], ...(cells[half + i] ?? [])]);
 }
 
 function splitDocument({ entry, choice, alternatives }: Split, listed: readonly Listed[]): Document {

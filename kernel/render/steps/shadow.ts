@@ -2,8 +2,19 @@ import { isStrict } from '../../algebra/row.js';
 import { darkMargin, gap } from '../../omega/bounds.js';
 import type { Pair, Shadow } from '../../omega/elimination.js';
 import type { Entry } from '../../omega/system.js';
-import { type Document, type Line, type TableCell, line, paragraph, rows, say, strong } from '../document.js';
+import {
+  type Aligned,
+  type Document,
+  type Line,
+  type TableCell,
+  line,
+  paragraph,
+  rows,
+  say,
+  strong,
+} from '../document.js';
 import * as M from '../math.js';
+import { TEXT } from '../notation.js';
 import {
   SHOWN_ROWS,
   combination,
@@ -18,6 +29,8 @@ import { DARK_RULE, REAL_RULE, rulesFor } from './rules.js';
 
 /** Beyond this many terms in a pair, the row as first written would not fit on a slide. */
 const WIDEST_PAIR = 6;
+/** Beyond this many characters in a pair's line, the tightened rows get a table of their own. */
+const WIDEST_LINE = 52;
 
 /** `tightened` has the shadow's entries in order, each tightened. It is left out where a later step does that. */
 export function shadowDocument(step: Shadow, tightened?: readonly Entry[], titled = true): Document {
@@ -37,6 +50,7 @@ export function shadowDocument(step: Shadow, tightened?: readonly Entry[], title
   );
   const shownPairs = pairs.slice(0, SHOWN_ROWS);
   const shownKept = kept.slice(0, Math.max(10, SHOWN_ROWS - shownPairs.length));
+  const apart = narrow && shownPairs.some((pair) => widthOf(pair, kind) > WIDEST_LINE);
   const keptCells = formulaCells(shownKept.map(({ formula }) => formula));
   const table = [
     ...shownKept.map((entry, i) => [
@@ -45,23 +59,25 @@ export function shadowDocument(step: Shadow, tightened?: readonly Entry[], title
       [],
       [],
       keptCells[i]!,
-      ...tighter(entry),
+      ...(apart ? [] : tighter(entry)),
     ]),
     ...shownPairs.map((pair): TableCell[] => [
       ...(pair.entry ? rowHead(pair.entry) : [[], []]),
       [parentsOf(pair)],
       ...(narrow ? [written(pair, kind), BECOMES] : [[], []]),
       pair.entry ? formulaCell(pair.row) : truism(pair, kind),
-      ...(pair.entry ? tighter(pair.entry) : [[], ['always true']]),
+      ...(apart ? [] : pair.entry ? tighter(pair.entry) : [[], ['always true']]),
     ]),
   ];
-  const anyTighter = [...after].some(([entry, now]) => entry !== now);
+  const changed = [...shownKept, ...shownPairs.flatMap(({ entry }) => entry ?? [])].filter(
+    (entry) => after.get(entry) !== entry,
+  );
   const rule =
     kind === 'real' ? line`must not cross: ${REAL_RULE}` : line`must leave room for an integer: ${DARK_RULE}`;
   const { lower, upper } = rulesFor(elimination.variable, system.order);
   const lead: Line =
     pairs.length > 0
-      ? line`A lower bound ${lower} and an upper bound ${upper} ${rule}. Each pair gives a row${anyTighter ? ', which is then tightened' : ''}:`
+      ? line`A lower bound ${lower} and an upper bound ${upper} ${rule}. Each pair gives a row${changed.length > 0 && !apart ? ', which is then tightened' : ''}:`
       : ['There is no pair of bounds, so only the other rows are left:'];
   const rest = [
     ...kept.slice(shownKept.length),
@@ -70,9 +86,21 @@ export function shadowDocument(step: Shadow, tightened?: readonly Entry[], title
   return [
     paragraph(title, lead),
     rows(table),
+    ...(apart && shownPairs.some(({ entry }) => !entry) ? [say`A row without a number is always true.`] : []),
+    ...(apart && changed.length > 0
+      ? [
+          say`Tightening gives:`,
+          rows(changed.map((entry) => [...rowHead(entry), formulaCell(entry.formula), ...tighter(entry)])),
+        ]
+      : []),
     ...restNote(rest),
     ...(system.entries.length === 0 ? [say`No row is left.`] : []),
   ];
+}
+
+function widthOf(pair: Pair, kind: Shadow['kind']): number {
+  const { left, right } = written(pair, kind);
+  return M.join(parentsOf(pair), left, right, M.formula(pair.row))({ ...TEXT, name: () => 'x' }).length;
 }
 
 function parentsOf({ lower, upper }: Pair): M.Math {
@@ -83,7 +111,7 @@ function parentsOf({ lower, upper }: Pair): M.Math {
 }
 
 /** The rule with the pair's bounds put in, and nothing multiplied out. */
-function written({ lower, upper }: Pair, kind: Shadow['kind']): TableCell {
+function written({ lower, upper }: Pair, kind: Shadow['kind']): Aligned {
   const [b, c] = [lower.coefficient, upper.coefficient];
   const [cBeta, bGamma] = [M.multiple(c, lower.limit), M.multiple(b, upper.limit)];
   if (kind === 'real') return relationCell(cBeta, lower.strict || upper.strict ? '<' : '<=', bGamma);

@@ -1,6 +1,6 @@
 import { abs, balancedMod, min } from '../../algebra/integer.js';
-import { coefficientOf, content, scale } from '../../algebra/linear.js';
-import { isRow, standardForm } from '../../algebra/row.js';
+import { type Variable, coefficientOf, content, scale } from '../../algebra/linear.js';
+import { type Row, isRow, standardForm } from '../../algebra/row.js';
 import type { Reduction, Substitution } from '../../omega/equation.js';
 import type { Entry, System } from '../../omega/system.js';
 import { type Document, type Line, type TableCell, code, line, paragraph, rows, say } from '../document.js';
@@ -28,11 +28,16 @@ export function substituteDocument(before: System, step: Substitution): Document
   ];
 }
 
+function isSolvedFor(x: Variable, { left, right }: Row): boolean {
+  return (
+    left.terms.size === 1 && left.constant === 0n && coefficientOf(left, x) === 1n && !right.terms.has(x)
+  );
+}
+
 function direct(step: Substitution, solved: TableCell): Document {
   const { equation, variable } = step;
   const x = M.variable(variable);
-  const { left } = equation.formula;
-  if (left.terms.size === 1 && left.constant === 0n && coefficientOf(left, variable) === 1n)
+  if (isSolvedFor(variable, equation.formula))
     return [say`Equation ${rowNumber(equation)} already gives ${substitutionMath(step)}.`];
   return [
     say`Equation ${rowNumber(equation)} can be solved for ${x}:`,
@@ -63,8 +68,8 @@ function reduced(
     say`The two sides then differ by a multiple of ${m}, which a fresh integer ${M.variable(fresh)} counts:`,
     rows([
       [formulaCell(standard), line`equation ${rowNumber(equation)}`],
-      [formulaCell(residues), ['its residues']],
-      [solved, line`solved for ${x}`],
+      ...(isSolvedFor(variable, residues) ? [] : [[formulaCell(residues), ['its residues']]]),
+      [solved, isSolvedFor(variable, residues) ? ['its residues'] : line`solved for ${x}`],
     ]),
   ];
 }

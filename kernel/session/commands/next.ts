@@ -1,5 +1,6 @@
 import { type Action, type Move, advance, isFinal } from '../../omega/advance.js';
 import { type Derivation, current, up } from '../../omega/derivation.js';
+import { contradictionIn } from '../../omega/inspect.js';
 import { isEquivalence } from '../../omega/step.js';
 import { paragraph } from '../../render/document.js';
 import { boundsDocument } from '../../render/steps/bounds.js';
@@ -32,14 +33,17 @@ export const next: Command<undefined> = {
       budget,
     });
     const { derivation, fields, document, figure } = taken(move, context);
+    // The step that led to a contradiction has pointed it out.
+    const { step, system } = current(derivationOf(problem));
+    const news = move.findings.filter(({ kind }) => !(kind === 'system' && step && contradictionIn(system)));
     return {
       state: arrived(context, derivation),
       fields,
       figure,
-      document: () => [
-        paragraph(...move.findings.map(findingLine), actionReason(move.action)),
-        ...document(),
-      ],
+      document() {
+        const why = [...news.map(findingLine), actionReason(move.action)];
+        return [...(why.flat().length > 0 ? [paragraph(...why)] : []), ...document()];
+      },
     };
   },
 };

@@ -1,4 +1,5 @@
 import { type Formula, not } from '../../algebra/formula.js';
+import { freeVariables } from '../../algebra/traverse.js';
 import { parseFormula } from '../../language/parser.js';
 import type { Expression } from '../../language/syntax.js';
 import { proofDocument } from '../../render/answers/decision.js';
@@ -45,11 +46,13 @@ export function attack(
 ): { claim: Formula; against: Decision } {
   const elaborator = elaboratorFor(problem);
   const claim = elaborator.formula(syntax);
-  return {
-    claim,
-    against: withValuesOf(
-      variablesWith(problem, elaborator),
-      decide(conjunctionOf(problem, not(claim)), budget),
-    ),
-  };
+  const variables = new Map(variablesWith(problem, elaborator));
+  // A leading `forall` leaves its variables free, so that a counterexample can name their values.
+  let body = claim;
+  while (body.kind === 'forall' && !body.variables.some((name) => variables.has(name))) {
+    const sorts = freeVariables([body.body]);
+    for (const name of body.variables) variables.set(name, sorts.get(name) ?? 'number');
+    body = body.body;
+  }
+  return { claim, against: withValuesOf(variables, decide(conjunctionOf(problem, not(body)), budget)) };
 }
