@@ -1,6 +1,7 @@
 /** SVG to PNG. WebAssembly and a packaged font give the same bytes on every machine. */
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { setFlagsFromString } from 'node:v8';
 import { Resvg, initWasm } from '@resvg/resvg-wasm';
 import { encode } from 'fast-png';
 
@@ -14,6 +15,8 @@ function packaged(path: string): Buffer {
   return readFileSync(createRequire(import.meta.url).resolve(path));
 }
 
+// Optimizing the rasteriser would cost a second and 50 MB in every kernel of a class, and gains nothing on a plot.
+setFlagsFromString('--wasm-lazy-compilation --no-wasm-tier-up --no-wasm-dynamic-tiering');
 await initWasm(packaged('@resvg/resvg-wasm/index_bg.wasm'));
 
 const fontBuffers = ['400Regular/Tinos_400Regular', '400Regular_Italic/Tinos_400Regular_Italic'].map((name) =>

@@ -1,18 +1,22 @@
 /** What it means for a cell to run again, or to be deleted. */
 import { type Cursor, exists, leadsTo, nodesAlong, prune } from '../omega/derivation.js';
 import { canFocus } from '../omega/choose.js';
-import { type Constraint, constraintsOf, derivationOf, keyMaker, withFacts } from './problem.js';
+import { type Constraint, cached, constraintsOf, derivationOf, keyMaker, withFacts } from './problem.js';
 import { type CellRecord, type Place, type Problem, type State, withProblem } from './state.js';
 
 /** Clients need not report deleted cells, so the oldest records are dropped. Their constraints stay. */
 const REMEMBERED_CELLS = 500;
+
+const cellsBehind = cached(
+  ({ facts }) => new Set(facts.flatMap(({ owner, retractedBy }) => [owner, retractedBy])),
+);
 
 /** Takes back what the cells said, and restores what they retracted. */
 export function withdraw(state: State, ids: readonly string[]): State {
   const cells = new Set<string | undefined>(ids);
   let result = state;
   for (const [key, problem] of state.problems) {
-    if (!problem.facts.some(({ owner, retractedBy }) => cells.has(owner) || cells.has(retractedBy))) continue;
+    if (!ids.some((id) => cellsBehind(problem).has(id))) continue;
     const facts = problem.facts
       .filter(({ owner }) => !cells.has(owner))
       .map((fact) => (cells.has(fact.retractedBy) ? { ...fact, retractedBy: undefined } : fact));

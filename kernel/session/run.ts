@@ -14,6 +14,8 @@ import { type Addition, type Board, type Fact, type Latest, type Place, type Sta
 import { currentProblem, withProblem } from './state.js';
 
 const PROGRESS = { after: 1000, every: 250 };
+/** The share of its time that a command keeps, however long the reading before it took. */
+const LEAST_SHARE = 0.05;
 
 export interface Surroundings {
   readonly host: Host;
@@ -36,6 +38,8 @@ export class Run {
   /** The running statement, where an error without a place of its own is shown. */
   at: { readonly span: Span; readonly command?: string } = { span: { start: 0, end: 0 } };
   endsInConstraints = false;
+  /** When the last command ended, or the cell began. */
+  private since: number;
   private pending: Addition[] = [];
   private readonly pendingSorts = new Map<Variable, Sort>();
 
@@ -44,7 +48,9 @@ export class Run {
     private settled: State,
     private undone: Board | undefined,
     readonly surroundings: Surroundings,
-  ) {}
+  ) {
+    this.since = surroundings.host.now();
+  }
 
   get state(): State {
     if (this.pending.length > 0) {
@@ -70,10 +76,11 @@ export class Run {
     this.endsInConstraints = true;
   }
 
-  /** A budget with the time limit of one command. */
+  /** A budget with the time limit of one command, towards which the constraints read before it count. */
   budget(command: string, timeout = this.settled.settings.timeout): Budget {
     const { now, interrupted = (): boolean => false, progress } = this.surroundings.host;
     const start = now();
+    const allowed = Math.max(timeout * 1000 - (start - this.since), timeout * 1000 * LEAST_SHARE);
     let report = PROGRESS.after;
     const expired = (): boolean => {
       const elapsed = now() - start;
@@ -81,7 +88,7 @@ export class Run {
         progress?.({ command, seconds: elapsed / 1000, operations: budget.operations });
         report = elapsed + PROGRESS.every;
       }
-      return timeout > 0 && elapsed > timeout * 1000;
+      return timeout > 0 && elapsed > allowed;
     };
     const budget = new Budget({ interrupted, expired });
     return budget;
@@ -129,6 +136,7 @@ export class Run {
       this.outputs.push(output);
       await this.surroundings.host.emit?.(output);
     }
+    this.since = this.surroundings.host.now();
   }
 
   private change(next: State, source: string): void {

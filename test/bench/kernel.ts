@@ -108,7 +108,9 @@ async function longSession() {
     const sizes: string[] = [];
     const { ms } = await timed(async () => {
       for (let index = 0; index < CELLS; index++) {
-        await run(running, lesson[index % lesson.length]!, { cellId: `cell-${index}` });
+        // A picture takes far longer than a step, so only one lesson in twenty has it.
+        const plots = `set plots ${index % (20 * lesson.length) < lesson.length ? 'on' : 'off'}`;
+        await run(running, `${plots}\n${lesson[index % lesson.length]}`, { cellId: `cell-${index}` });
         if (marks.includes(index + 1)) sizes.push(figure(running.residentMb()));
       }
     });

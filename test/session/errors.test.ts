@@ -60,3 +60,18 @@ test.each([
   const notebook = await notebookWith(`1 <= x <= 3; ${command}; expect ${right}`);
   expect((await notebook.attempt(`expect ${wrong}`)).failure?.name).toBe('Expectation failed');
 });
+
+test('reading counts towards the time of the next command, which keeps a little of it', async () => {
+  const pigeons = Array.from({ length: 12 }, (_, i) => `x${i}`).join(', ');
+  const spent = async (reading: number) => {
+    let [now, read] = [0, false];
+    // The first look at Stop comes while the constraints are read.
+    const interrupted = () => ((now += read ? 1 : reading), (read = true), false);
+    await new Notebook({ now: () => now, interrupted }).run(
+      `1 <= ${pigeons} <= 30; distinct(${pigeons}); count`,
+    );
+    return Math.round((now - reading) / 100) * 100;
+  };
+  expect([await spent(29_000), await spent(60_000)]).toEqual([1500, 1500]);
+  expect(await spent(28_000)).toBe(2000);
+});
