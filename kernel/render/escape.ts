@@ -1,9 +1,9 @@
 /** Users' names and labels stay text in every format. */
 import { GREEK_NAMES } from '../language/names.js';
 
-/** Control and formatting characters could drive a terminal or reorder a line. */
+/** Control and formatting characters could drive a terminal or reorder a line. The two joiners belong to names. */
 export function printable(text: string): string {
-  return text.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, '\ufffd');
+  return text.replace(/(?!\p{Join_Control})[\p{C}\p{Zl}\p{Zp}]/gu, '\ufffd');
 }
 
 /** `$` and `\` are set apart as well, since notebooks look for TeX inside HTML. */

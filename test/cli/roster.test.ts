@@ -15,6 +15,7 @@ test.each([
   ['Windows-1252', Buffer.from(SEMICOLONS, 'latin1')],
   ['a title and empty rows', `Logic, winter term;\n;\n\n${SEMICOLONS};\n\n`],
   ['carriage returns alone', SEMICOLONS.replaceAll('\n', '')],
+  ['a Markdown fence', `\`\`\`csv\n${SEMICOLONS}\`\`\`\n`],
   ['decomposed accents', SEMICOLONS.normalize('NFD')],
 ])('a roster with %s', (_, content) => {
   expect(read(content)).toEqual([

@@ -161,7 +161,7 @@ test("a student's problems are the same in every release", async () => {
 });
 
 test('names stay text, and the printed sheets compile', async (context) => {
-  const name = '=1+1 Jörg 李 \\input{x} $_&%#~^ <script>';
+  const name = '=1+1 Jörg 李 a\u200cb \\input{x} $_&%#~^ <script>';
   const { cwd, read, handIn, grade } = await build(
     templateNamed('equations'),
     `id;name\n../up;${name}\nCON;B`,

@@ -41,6 +41,8 @@ export function studentsIn(text: string): Student[] {
   const students = records.flatMap(({ fields, line }): Student[] => {
     // Pasting two lists together repeats the header.
     if (fields.join() === header.fields.join()) return [];
+    // A list copied from Markdown ends in its fence.
+    if (fields.join('') === '```') return [];
     if (fields.slice(header.fields.length).some(Boolean))
       throw new Error(
         `line ${line} has more columns than the header; put a name that holds a comma in double quotes`,
