@@ -16,7 +16,7 @@ export function cellsOf(notebook: { cells: Cell[] }, role: string) {
 export function filledIn(
   folder: string,
   stem: string,
-  change = (answers: string, _exercise: number) => answers,
+  change: (answers: string, exercise: number) => string = (answers) => answers,
 ) {
   const read = (path: string) => JSON.parse(readFileSync(join(folder, path), 'utf8'));
   const sheet = read(`sheets/${stem}.ipynb`);
