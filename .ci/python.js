@@ -25,6 +25,8 @@ export const venvPython =
  */
 export function installPythonPackages(requirements) {
   if (!existsSync(record) || !existsSync(venvPython)) createEnvironment();
+  // JupyterLab runs scripts of its own from here, which Node would take for ES modules like the project's.
+  writeFileSync(join(venv, 'package.json'), '{ "type": "commonjs" }\n');
   const installed = readFileSync(record, 'utf8').split('\n');
   const missing = requirements.filter((requirement) => !installed.includes(requirement));
   if (missing.length > 0) {
