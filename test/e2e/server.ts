@@ -34,14 +34,15 @@ export async function startServer() {
   return { ...service, token, folder, env };
 }
 
-/** Runs Python until its log matches `ready`, whose group is the address. Stopping it removes `home`. */
+/** Runs a program until its log matches `ready`, whose group is the address. Stopping it removes `home`. */
 export async function startService(
   args: string[],
   ready: RegExp,
   { home, ...options }: { home: string; cwd: string; env: NodeJS.ProcessEnv },
+  program?: string,
 ) {
   const python = installPythonPackages(TEST_PACKAGES);
-  const child = spawn(python, args, { ...options, stdio: ['ignore', 'ignore', 'pipe'] });
+  const child = spawn(program ?? python, args, { ...options, stdio: ['ignore', 'ignore', 'pipe'] });
   const exited = once(child, 'exit');
   // Kernels inherit the log, so it closes when the last of them has ended too.
   const allEnded = once(child, 'close');
