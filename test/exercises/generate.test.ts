@@ -18,6 +18,7 @@ import { greyCase, greyOf } from '../../kernel/omega/grey.js';
 import { normalize } from '../../kernel/omega/normalize.js';
 import { formulasOf, isRowEntry, withEntries } from '../../kernel/omega/system.js';
 import type { System } from '../../kernel/omega/system.js';
+import { formulaText } from '../../kernel/render/formula.js';
 import { decide } from '../../kernel/solver/decide.js';
 
 const budget = new Budget();
@@ -175,4 +176,13 @@ describe('what a seed gives is kept for ever', () => {
     const all = LEVELS.flatMap((level) => seeds.map((seed) => plain(kind, level, seed)));
     expect(createHash('sha256').update(all.join()).digest('hex').slice(0, 16)).toBe(PINNED[kind]);
   });
+});
+
+test.each(KINDS)('%s has at least 1,000 different problems at each level', (kind) => {
+  for (const level of LEVELS) {
+    const seen = new Set<string>();
+    for (let seed = 0n; seed < 1500n && seen.size < 1000; seed++)
+      seen.add(generate({ kind, level, seed }).rows.map(formulaText).sort().join());
+    expect(seen.size).toBe(1000);
+  }
 });

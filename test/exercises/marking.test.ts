@@ -67,8 +67,10 @@ describe('shadows', () => {
     [REFUTED, 'real x', 'y <= 0, not y < 1', 'right'],
     [REFUTED, 'real x', '8y <= 6', 'missed row'],
     [REFUTED, 'real y', '2x >= 1, 2x <= 5', 'right'],
-    // As it is after `normalize`.
+    // As they are after `normalize`, which passes unless that makes it real for dark.
+    ['2x <= 2y + 1, 2x >= 3', 'real x', 'y >= 2', 'right'],
     [REFUTED, 'real y', 'x >= 2, x <= 1', 'right'],
+    [GREY, 'dark y', '1 <= x <= 2', 'other shade'],
     [MOTZKIN, 'real x', '2z <= 0, y + z <= 0, z >= 1', 'right'],
     [MOTZKIN, 'real x', '2z <= 0, z >= 1', 'missed pair'],
     ['z <= 0, z >= 1', 'real z', '1 <= 0', 'right'],

@@ -12,8 +12,13 @@ export interface Witness {
 /** What marking found. It points at the slip, and never holds the right answer. */
 export type Finding = Right | OnForm | OnVerdict | OnRows | OnCases | OnFamily;
 
-/** `untidy`: normalized rows that could still be dropped or joined. */
-type Right = { readonly kind: 'right'; readonly untidy?: boolean };
+interface Right {
+  readonly kind: 'right';
+  /** Normalized rows that could still be dropped or joined. */
+  readonly untidy?: boolean;
+  /** Right only if the rows are normalized first. */
+  readonly normalized?: boolean;
+}
 
 type OnForm =
   | { readonly kind: 'undecided'; readonly reason: string }

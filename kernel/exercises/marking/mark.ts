@@ -77,10 +77,12 @@ function markElimination(claim: ShadowClaim, system: System, points: Points): Fi
   const markFor = (form: System): Finding =>
     obstacleTo(claim.variable, form) ??
     (claim.kind === 'grey' ? markCases(claim, form, points) : markShadow(claim, claim.kind, form, points));
-  // Normalizing can make an elimination exact, but that must not make `false` the answer to its grey cases.
-  const isBare = truthOf(claim.formula) === false;
-  const right = isBare ? undefined : forms.map(markFor).find(({ kind }) => kind === 'right');
-  return right ?? markFor(system);
+  const asWritten = markFor(system);
+  // Normalizing can make an elimination exact. That must not excuse real for dark, or `false` for grey cases.
+  const isRealForDark = claim.kind === 'dark' && asWritten.kind === 'other shade';
+  if (asWritten.kind === 'right' || isRealForDark || truthOf(claim.formula) === false) return asWritten;
+  const isRight = forms.some((form) => markFor(form).kind === 'right');
+  return isRight ? { kind: 'right', normalized: true } : asWritten;
 }
 
 export function obstacleTo(variable: Variable, system: System): Finding | undefined {

@@ -13,8 +13,9 @@ import { labelText } from '../system.js';
 
 export function feedbackLine(claim: Claim, finding: Finding): Line {
   if (finding.kind === 'right') {
-    const remark = finding.untidy ? ' Parallel rows could still be dropped or joined.' : '';
-    return line`${strong('Correct.')} ${confirmation(claim)}${remark}`;
+    const untidy = finding.untidy ? ' Parallel rows could still be dropped or joined.' : '';
+    const normalized = finding.normalized ? ' You normalized the rows first.' : '';
+    return line`${strong('Correct.')} ${confirmation(claim)}${untidy}${normalized}`;
   }
   if (finding.kind === 'undecided') return line`${strong('Not checked,')} because ${finding.reason}.`;
   const witness =

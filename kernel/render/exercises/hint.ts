@@ -1,6 +1,7 @@
 import type { Hint, Topic } from '../../exercises/hints.js';
 import type { Action, Move } from '../../omega/advance.js';
 import { caseOf, countOf } from '../../omega/cases.js';
+import type { Elimination } from '../../omega/elimination.js';
 import type { System } from '../../omega/system.js';
 import { generalDocument } from '../answers/formulas.js';
 import { type Document, type Line, code, line, listed, paragraph, say, strong } from '../document.js';
@@ -9,16 +10,7 @@ import { boundsDocument } from '../steps/bounds.js';
 import { casesDocument } from '../steps/cases.js';
 import { findingLine, obstacleLine } from '../steps/reasons.js';
 import { routeDocument } from '../steps/route.js';
-import {
-  BALANCED_MOD,
-  DARK_RULE,
-  GREY_RANGE,
-  GREY_RULE,
-  LOWER_BOUND,
-  REAL_RULE,
-  TIGHTENING,
-  UPPER_BOUND,
-} from '../steps/rules.js';
+import { BALANCED_MOD, DARK_RULE, REAL_RULE, TIGHTENING, rulesFor } from '../steps/rules.js';
 import { stepDocument } from '../steps/step.js';
 import { rowNumber } from '../system.js';
 
@@ -33,7 +25,9 @@ export function hintDocument(
   const title = [strong(`Hint ${number}.`)];
   switch (hint.kind) {
     case 'rule':
-      return [paragraph(title, ...hint.move.findings.map(findingLine), rule(hint.topic, hint.move.action))];
+      return [
+        paragraph(title, ...hint.move.findings.map(findingLine), rule(hint.topic, hint.move.action, problem)),
+      ];
     case 'divisors': {
       const divisors = hint.divisors.map((row) => line`${M.integer(row.divisor)} in ${rowNumber(row)}`);
       return [paragraph(title, line`The gcd of the coefficients is ${listed(divisors)}.`)];
@@ -55,16 +49,18 @@ export function hintDocument(
   }
 }
 
-function rule(topic: Topic, action: Action): Line {
+function eliminationIn(action: Action): Elimination | undefined {
+  if (action.kind === 'choose') return action.elimination;
+  if (action.kind === 'list') return 'grey' in action.cases ? action.cases.grey.elimination : undefined;
+  return action.kind === 'step' && 'elimination' in action.step ? action.step.elimination : undefined;
+}
+
+function rule(topic: Topic, action: Action, { order }: System): Line {
   const step = action.kind === 'step' ? action.step : undefined;
-  const elimination =
-    action.kind === 'choose'
-      ? action.elimination
-      : step && 'elimination' in step
-        ? step.elimination
-        : undefined;
+  const elimination = eliminationIn(action);
   const x = elimination ? M.variable(elimination.variable) : M.letter('x');
-  const sort = line`Sort the rows into lower bounds ${LOWER_BOUND} and upper bounds ${UPPER_BOUND} on ${x}.`;
+  const { lower, upper, plane, range } = rulesFor(elimination?.variable ?? 'x', order);
+  const sort = line`Sort the rows into lower bounds ${lower} and upper bounds ${upper} on ${x}.`;
   switch (topic) {
     case 'normalize':
       return line`Divide each row by the gcd of its coefficients, and round so that no integer point is gained or lost: ${TIGHTENING}. Then compare parallel rows.`;
@@ -81,7 +77,7 @@ function rule(topic: Topic, action: Action): Line {
     case 'dark':
       return line`The dark shadow has the same pairs, with a margin: ${DARK_RULE}. Any point of it leads to a solution.`;
     case 'grey':
-      return line`Only the grey cases are left: ${GREY_RULE} with ${GREY_RANGE} for each lower bound, where ${M.letter('m')} is the largest coefficient of an upper bound.`;
+      return line`Only the grey cases are left: ${plane} with ${range} for each lower bound, where ${M.letter('m')} is the largest coefficient of an upper bound.`;
   }
 }
 

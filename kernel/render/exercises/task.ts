@@ -1,9 +1,11 @@
 /** A task as it is set: the question, the system, and how to answer. */
+import { Budget } from '../../algebra/budget.js';
 import type { Linear, Variable } from '../../algebra/linear.js';
 import type { Nest, Part, Recipe } from '../../exercises/exercise.js';
 import { type Task, offeredParts } from '../../exercises/task.js';
 import { spell } from '../../language/names.js';
 import { equationsOf } from '../../omega/equation.js';
+import { normalize } from '../../omega/normalize.js';
 import { variablesOf } from '../../omega/system.js';
 import { type Document, type Line, code, line, paragraph, rows, say, strong } from '../document.js';
 import * as M from '../math.js';
@@ -42,7 +44,7 @@ function nestDocument({ loops, written, read }: Nest): Document {
 }
 
 function instructions(task: Task): Line[] {
-  const { parts, variable, open } = task;
+  const { system, parts, variable, open } = task;
   const x = variable === undefined ? undefined : M.variable(variable);
   if (open && x) {
     return [
@@ -51,7 +53,10 @@ function instructions(task: Task): Line[] {
       line`Then give a solution, or say that there is none.`,
     ];
   }
-  return parts.map((part) => instruction(part, task, x));
+  const asked = parts.map((part) => instruction(part, task, x));
+  // Normalizing first can turn the dark shadow into the real one.
+  const isAmbiguous = parts.some(({ kind }) => kind === 'dark') && normalize(system, new Budget()).changed;
+  return isAmbiguous ? [...asked, line`Cast the dark shadow from the rows as written.`] : asked;
 }
 
 function instruction(part: Part, { parts: { length: count }, system }: Task, x: M.Math | undefined): Line {
@@ -105,7 +110,7 @@ export function partName(part: Part): Line {
 /** What `exercise` shows. It leaves out the kind, which would tell a reader the verdict. */
 export function exerciseDocument(task: Task, { level, seed }: Recipe): Document {
   return [
-    paragraph([strong('Exercise')], line`(level ${level}, seed ${M.integer(seed)})`),
+    paragraph([strong('Exercise')], line`(level ${level}, seed ${M.integer(seed)}).`),
     ...taskDocument(task),
     say`Check your work as follows. ${code('hint')} helps one step at a time.`,
     rows(answerForms(task).map((form) => [form])),
