@@ -5,7 +5,18 @@ import type { Sort } from '../algebra/traverse.js';
 import type { Focus } from '../omega/derivation.js';
 import type { Step } from '../omega/step.js';
 import type { Entry, System } from '../omega/system.js';
-import { type Document, type Line, counted, joined, line, paragraph, rows, say, strong } from './document.js';
+import {
+  type Document,
+  type Line,
+  code,
+  counted,
+  joined,
+  line,
+  paragraph,
+  rows,
+  say,
+  strong,
+} from './document.js';
 import * as M from './math.js';
 import { variableList } from './model.js';
 import { stepName } from './steps/names.js';
@@ -15,6 +26,10 @@ export function problemTitle(name: string | undefined, domain: Domain): Line {
   const title = name === undefined ? 'The problem' : line`Problem ${strong(labelText(name))}`;
   return line`${title}${domain === 'rationals' ? ', over the rationals,' : ''}`;
 }
+
+export const RELAXED_NAT: Document = [
+  say`Over the rationals, ${code('nat')} only says that a variable is not negative.`,
+];
 
 export interface View {
   readonly name: string | undefined;

@@ -5,6 +5,7 @@ import type { Sort } from '../algebra/traverse.js';
 import { Elaborator } from '../language/elaborate.js';
 import { Reader } from '../language/reader.js';
 import { InputError, quote } from '../language/source.js';
+import { RELAXED_NAT } from '../render/problem.js';
 import { factsOf } from './problem.js';
 import type { Run } from './run.js';
 import type { Fact } from './state.js';
@@ -23,6 +24,8 @@ export async function runScript(run: Run, text: string, endsCell: boolean): Prom
     const span = reader.since(first);
     run.at = { span, command: command?.name };
     const source = quote(reader.source(span));
+    if (statement.kind === 'nat' && run.domain === 'rationals')
+      await run.emit('nat', { document: () => RELAXED_NAT }, 'echo');
     if (statement.kind !== 'command') run.add(factsIn(statement, run), source);
     else {
       const { name } = statement.command;
@@ -41,11 +44,11 @@ function factsIn(statement: Exclude<Statement, { kind: 'command' }>, { domain, s
   const sort: Sort = statement.kind === 'bool' ? 'proposition' : 'number';
   return statement.names.flatMap((syntax) => {
     const name = elaborator.resolve(syntax);
-    if (sort === 'number' && domain === 'rationals') {
+    if (statement.kind === 'int' && domain === 'rationals') {
       throw new InputError(
-        `\`${statement.kind}\` declares integers, and this problem is over the rationals.`,
+        '`int` declares integers, and this problem is over the rationals.',
         syntax,
-        statement.kind === 'nat' ? `Write ${quote(`${name} >= 0`)}.` : 'Variables need no declaration.',
+        'Variables need no declaration.',
       );
     }
     if ((sortOf(name) ?? sort) !== sort) {

@@ -17,6 +17,11 @@ test.each([
   [`${COINS}; prove n != 8`, { verdict: 'invalid', model: { a: '1', b: '1', n: '8' } }, 'counterexample'],
   ['prove forall n: n > 1 -> n > 2', { verdict: 'invalid', model: { n: '2' } }, 'n = 2'],
   ['n = 5; prove forall n: n > 1', { verdict: 'invalid', model: { n: '5' } }, 'invalid'],
+  [
+    'problem over rationals; nat x; 2x = 1; solve',
+    { model: { x: '1/2' } },
+    'only says that a variable is not negative',
+  ],
   ['2x = 1; prove x = 7', { verdict: 'valid' }, 'themselves unsat'],
   ['x >= 3, y >= 0, x <= 2; why', { core: ['x >= 3', 'x <= 2'] }, 'clash'],
   [`${COINS}; count`, { count: '9' }, '9 integer solutions'],

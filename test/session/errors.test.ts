@@ -17,6 +17,7 @@ test.each([
   ['x + 2y = 1\nreal x', 6, /occurs in equation 1.*`eliminate x`/],
   ['problem over rationals; x > 0\ndark x', 1, /Over the rationals there is no dark shadow/],
   ['problem over rationals\nx mod 2 = 1', 1, /rationals/],
+  ['problem over rationals\nint x', 5, /declares integers/],
   ['\nx div 0 = 1', 7, /divides by zero/],
   ['\nx mod y = 1', 7, /must be a constant/],
   ['bool p\np + 1 = 2', 1, /`\(if p then 1 else 0\)`/],
