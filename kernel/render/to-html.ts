@@ -14,7 +14,7 @@ import { escapeHtml } from './escape.js';
 import { HTML } from './notation.js';
 
 const MATH =
-  "font-family:'STIX Two Text','Latin Modern Roman',Cambria,'Times New Roman',serif;font-size:1.15em";
+  "font-family:'STIX Two Text','Latin Modern Roman',Cambria,'Times New Roman',serif;font-size:1.15em;padding-right:0.08em";
 const RULE = '1px solid rgba(128,128,128,0.5)';
 const TABLE =
   'margin:0.4em 0 0.8em 1.5em;border:none;border-collapse:collapse;font-size:1em;table-layout:auto';
