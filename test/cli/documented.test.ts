@@ -1,27 +1,13 @@
 /** The manual's examples for the shell and for the library, as they stand on their pages. */
-import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { cli } from '../../.ci/setup.js';
+import { installPythonPackages, TEST_PACKAGES } from '../../.ci/python.js';
 import { root } from '../../.ci/shell.js';
-import { execute, jsonLines, scratch } from './program.js';
+import { block } from '../support/manual.js';
+import { execute, jsonLines, scratch, shell } from './program.js';
 import { marksIn, templateNamed } from './sheets.js';
-
-function block(page: string, language: string) {
-  return new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'm').exec(
-    readFileSync(join(root, 'docs', page), 'utf8'),
-  )![1]!;
-}
-
-async function shell(script: string, cwd: string) {
-  writeFileSync(join(cwd, 'omega-kernel'), `#!/bin/sh\nexec "${process.execPath}" "${cli}" "$@"\n`, {
-    mode: 0o755,
-  });
-  const env = { ...process.env, PATH: [cwd, process.env.PATH].join(delimiter) };
-  const { status, stdout, stderr } = await execute('sh', ['-ec', script], { cwd, env });
-  expect(status, stderr).toBe(0);
-  return stdout;
-}
 
 describe.skipIf(process.platform === 'win32')('the manual', () => {
   test('from template to marks', async () => {
@@ -39,6 +25,24 @@ describe.skipIf(process.platform === 'win32')('the manual', () => {
     expect(jsonLines(await shell(call!.slice(2), scratch()))).toEqual([
       { ...JSON.parse(printed!), ms: expect.any(Number) },
     ]);
+  });
+
+  test.for([
+    { format: 'slides', needs: [], file: 'slides.html', holds: 'Reveal.initialize' },
+    { format: 'pdf', needs: ['pandoc', 'xelatex'], file: 'pdf', holds: '%PDF' },
+  ])('a lecture as $format', { timeout: 120_000 }, async ({ format, needs, file, holds }, { skip }) => {
+    skip(
+      needs.some((program) => spawnSync(program, ['--version']).error),
+      `It needs ${needs.join(' and ')}.`,
+    );
+    const cwd = scratch();
+    cpSync(join(root, 'notebooks'), join(cwd, 'notebooks'), { recursive: true });
+    const call = block('jupyter.md', 'sh', 'nbconvert')
+      .split('\n')
+      .find((line) => line.includes(`--to ${format}`))!;
+    const PATH = [dirname(installPythonPackages(TEST_PACKAGES)), process.env.PATH].join(delimiter);
+    await shell(call, cwd, { PATH });
+    expect(readFileSync(join(cwd, call.split(' ').at(-1)!.replace('ipynb', file)), 'utf8')).toContain(holds);
   });
 
   test('the library', async () => {

@@ -1,8 +1,8 @@
 import { execFile } from 'node:child_process';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { onTestFinished } from 'vitest';
+import { delimiter, dirname, join } from 'node:path';
+import { expect, onTestFinished } from 'vitest';
 import { cli } from '../../.ci/setup.js';
 
 interface Surroundings {
@@ -23,6 +23,18 @@ export function execute(command: string, args: string[], { input = '', ...option
 
 export function omegaKernel(args: string[], surroundings?: Surroundings) {
   return execute(process.execPath, [cli, ...args], surroundings);
+}
+
+/** Runs a script that must succeed, with this checkout's `omega-kernel` on PATH. Returns what it prints. */
+export async function shell(script: string, cwd: string, variables: NodeJS.ProcessEnv = {}) {
+  writeFileSync(join(cwd, 'omega-kernel'), `#!/bin/sh\nexec "${process.execPath}" "${cli}" "$@"\n`, {
+    mode: 0o755,
+  });
+  const env = { ...process.env, ...variables };
+  env.PATH = [cwd, env.PATH].join(delimiter);
+  const { status, stdout, stderr } = await execute('sh', ['-ec', script], { cwd, env });
+  expect(status, stderr).toBe(0);
+  return stdout;
 }
 
 export function jsonLines(text: string) {

@@ -1,12 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import { mkdtempSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { venvPython } from '../../.ci/python.js';
 import { root } from '../../.ci/shell.js';
-import { omegaKernel } from '../cli/program.js';
+import { omegaKernel, scratch, shell } from '../cli/program.js';
 import { freePorts } from '../jupyter/ports.js';
+import { block } from '../support/manual.js';
 import { startService } from './server.js';
 
 /** A real JupyterHub on loopback with one user, whose server has no `node` on its PATH. */
@@ -60,8 +61,17 @@ test.skipIf(process.platform === 'win32')(
     expect(await check(`${url}user/s1/`)).toMatchObject({
       stderr: expect.stringContaining("hub's own address"),
     });
-    for (const address of [url, `${url}user/s1/lab`]) {
-      expect(await check(address), log()).toEqual({ status: 0, stdout: '', stderr: '' });
+    const cwd = scratch();
+    for (const name of ['lecture.ipynb', 'notebooks/tour.ipynb'])
+      cpSync(join(root, 'notebooks', 'tour.ipynb'), join(cwd, name));
+    for (const [page, address] of [
+      ['administration.md', url],
+      ['command-line.md', `${url}user/s1/lab`],
+    ] as const) {
+      const call = block(page, 'sh', '--server')
+        .replace('…', token)
+        .replace(/https:\S+/, address);
+      expect(await shell(call, cwd), log()).toBe('');
     }
     expect(log()).toContain('Kernel started');
     expect(log()).not.toContain(token);

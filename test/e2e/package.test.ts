@@ -1,13 +1,15 @@
 /** Installs the package as a user does, outside the checkout and under a path with a space. */
-import { chmodSync, cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync, cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
+import { installPythonPackages, TEST_PACKAGES } from '../../.ci/python.js';
 import { root } from '../../.ci/shell.js';
 import { closedToOthers } from '../../kernel/cli/access.js';
 import { execute, jsonLines, scratch } from '../cli/program.js';
 import { GAMES_MODEL } from '../cli/samples.js';
 import { startKernel } from '../jupyter/kernel.js';
+import { block } from '../support/manual.js';
 
 const SLOW = { timeout: 480_000 };
 const NOBODY = 65534;
@@ -21,7 +23,7 @@ export const x: string | undefined = solution.verdict === 'sat' ? solution.model
 
 async function succeed(cwd: string, command: string, ...args: string[]) {
   // Under `npm test`, npm's variables would tie the other npm to this checkout.
-  const own = /^npm_(package_|lifecycle_|config_local_prefix)/;
+  const own = /^npm_(package_|lifecycle_|config_(local_|global_)?prefix)/;
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !own.test(name)));
   const { status, stdout, stderr } = await execute(command, args, { cwd, env });
   expect(status, stdout + stderr).toBe(0);
@@ -100,3 +102,41 @@ test('from a git URL, it builds itself and works', SLOW, async () => {
   const { client } = await startKernel({ argv });
   expect((await client.execute('eval 6 * 7')).results).toMatchObject([{ value: '42' }]);
 });
+
+test.skipIf(process.platform === 'win32')(
+  "the manual's steps install it for a user, and for a course",
+  SLOW,
+  async () => {
+    const [sources, home] = [copyOfTheSources(), scratch()];
+    const python = installPythonPackages(TEST_PACKAGES);
+    await succeed(home, python, '-m', 'venv', '--without-pip', 'hub');
+    // The `jupyter` of the users' servers, in an environment that the test may write to.
+    const jupyter = `#!/bin/sh\nJUPYTER_PATH="${home}/hub/share/jupyter" exec "${dirname(python)}/jupyter" "$@"\n`;
+    writeFileSync(join(home, 'hub/bin/jupyter'), jupyter, { mode: 0o755 });
+    const PATH = [join(home, 'npm/bin'), join(home, 'hub/bin'), process.env.PATH].join(delimiter);
+    const follow = (steps: string, user: string) =>
+      succeed(
+        sources,
+        'env',
+        `PATH=${PATH}`,
+        `npm_config_prefix=${home}/npm`,
+        'npm_config_prefer_offline=true',
+        'npm_config_audit=false',
+        `JUPYTER_DATA_DIR=${home}/${user}`,
+        'sh',
+        '-ec',
+        steps,
+      );
+    const argvIn = (data: string) =>
+      JSON.parse(readFileSync(join(home, data, 'kernels/omega/kernel.json'), 'utf8')).argv.join(' ');
+
+    await follow(block('command-line.md', 'sh', 'npm pack'), 'lecturer');
+    expect(argvIn('lecturer')).toContain(join(home, 'npm'));
+
+    const steps = block('administration.md', 'sh', '--sys-prefix')
+      .replaceAll('/opt/omega', `"${home}/opt"`)
+      .replace('sudo -u STUDENT ', '');
+    expect(await follow(steps, 'student')).toContain('The kernel starts and runs a cell');
+    expect(argvIn('hub/share/jupyter')).toContain(join(home, 'opt'));
+  },
+);
