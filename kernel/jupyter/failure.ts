@@ -15,13 +15,10 @@ export function wholeCell(name: string, message: string): Failure {
 export function errorContent({ name, message, line, column, excerpt }: Failure): ErrorContent {
   const place = excerpt.length > 0 ? ` at line ${line}, column ${column}` : '';
   const heading = `\x1b[1;31m${name}\x1b[0m${place}:`;
+  const evalue = printable(message);
   // JupyterLab breaks a long line in the middle of a word, so each sentence gets its own.
-  const lines = printable(message).split(/(?<=[.?]) (?=[A-Z`])/);
-  return {
-    ename: name,
-    evalue: printable(message),
-    traceback: [heading, ...lines, ...excerpt.map(printable)],
-  };
+  const lines = evalue.split(/(?<=[.?]) (?=[A-Z`])/);
+  return { ename: name, evalue, traceback: [heading, ...lines, ...excerpt.map(printable)] };
 }
 
 /** What could drive a terminal or reorder a line. Tabs and line ends are part of any text. */

@@ -72,8 +72,6 @@ function markStep(
 
 /** For the rows as written, and as they are if the student divides or fully normalizes them first. */
 function markElimination(claim: ShadowClaim, system: System, points: Points): Finding {
-  const { divided, changed, system: normalized } = normalize(system, points.budget);
-  const forms = changed ? [withEntries(system, divided), normalized] : [];
   const markFor = (form: System): Finding =>
     obstacleTo(claim.variable, form) ??
     (claim.kind === 'grey' ? markCases(claim, form, points) : markShadow(claim, claim.kind, form, points));
@@ -81,6 +79,8 @@ function markElimination(claim: ShadowClaim, system: System, points: Points): Fi
   // Normalizing can make an elimination exact. That must not excuse real for dark, or `false` for grey cases.
   const isRealForDark = claim.kind === 'dark' && asWritten.kind === 'other shade';
   if (asWritten.kind === 'right' || isRealForDark || truthOf(claim.formula) === false) return asWritten;
+  const { divided, changed, system: normalized } = normalize(system, points.budget);
+  const forms = changed ? [withEntries(system, divided), normalized] : [];
   const isRight = forms.some((form) => markFor(form).kind === 'right');
   return isRight ? { kind: 'right', normalized: true } : asWritten;
 }
