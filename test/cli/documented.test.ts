@@ -1,10 +1,10 @@
 /** The manual's examples for the shell and for the library, as they stand on their pages. */
-import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { installPythonPackages, TEST_PACKAGES } from '../../.ci/python.js';
 import { root } from '../../.ci/shell.js';
+import { onPath } from '../../kernel/cli/location.js';
 import { block } from '../support/manual.js';
 import { execute, jsonLines, scratch, shell } from './program.js';
 import { marksIn, templateNamed } from './sheets.js';
@@ -22,19 +22,15 @@ describe.skipIf(process.platform === 'win32')('the manual', () => {
 
   test('JSON lines', async () => {
     const [call, printed] = block('command-line.md', 'console').split('\n');
-    expect(jsonLines(await shell(call!.slice(2), scratch()))).toEqual([
-      { ...JSON.parse(printed!), ms: expect.any(Number) },
-    ]);
+    const { stdout } = await shell(call!.slice(2), scratch());
+    expect(jsonLines(stdout)).toEqual([{ ...JSON.parse(printed!), ms: expect.any(Number) }]);
   });
 
   test.for([
     { format: 'slides', needs: [], file: 'slides.html', holds: 'Reveal.initialize' },
     { format: 'pdf', needs: ['pandoc', 'xelatex'], file: 'pdf', holds: '%PDF' },
   ])('a lecture as $format', { timeout: 120_000 }, async ({ format, needs, file, holds }, { skip }) => {
-    skip(
-      needs.some((program) => spawnSync(program, ['--version']).error),
-      `It needs ${needs.join(' and ')}.`,
-    );
+    skip(!needs.every(onPath), `It needs ${needs.join(' and ')}.`);
     const cwd = scratch();
     cpSync(join(root, 'notebooks'), join(cwd, 'notebooks'), { recursive: true });
     const call = block('jupyter.md', 'sh', 'nbconvert')

@@ -34,7 +34,7 @@ export async function shell(script: string, cwd: string, variables: NodeJS.Proce
   env.PATH = [cwd, env.PATH].join(delimiter);
   const { status, stdout, stderr } = await execute('sh', ['-ec', script], { cwd, env });
   expect(status, stderr).toBe(0);
-  return stdout;
+  return { stdout, stderr };
 }
 
 export function jsonLines(text: string) {

@@ -71,7 +71,7 @@ test.skipIf(process.platform === 'win32')(
       const call = block(page, 'sh', '--server')
         .replace('…', token)
         .replace(/https:\S+/, address);
-      expect(await shell(call, cwd), log()).toBe('');
+      expect(await shell(call, cwd), log()).toEqual({ stdout: '', stderr: '' });
     }
     expect(log()).toContain('Kernel started');
     expect(log()).not.toContain(token);

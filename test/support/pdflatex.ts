@@ -1,10 +1,10 @@
-import { spawnSync } from 'node:child_process';
 import { type TestContext, expect } from 'vitest';
 import { execute, scratch } from '../cli/program.js';
+import { onPath } from '../../kernel/cli/location.js';
 
 /** Without pdflatex the test is skipped, except in CI. */
 export async function expectCompiles(tex: string, { skip }: TestContext) {
-  if (!process.env.CI && spawnSync('pdflatex', ['--version']).error) skip('There is no pdflatex on PATH.');
+  if (!process.env.CI && !onPath('pdflatex')) skip('There is no pdflatex on PATH.');
   const cwd = scratch({ 'page.tex': tex });
   const { status, stdout } = await execute(
     'pdflatex',
